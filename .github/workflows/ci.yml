@@ -1,0 +1,12 @@
+name: CI
+on: [push, pull_request]
+permissions:
+  contents: read
+jobs:
+  ci:
+    runs-on: ubuntu-latest
+    # Debian has chromium as an ordinary package, which the browser tests need.
+    container: node:20-bookworm
+    steps:
+      - uses: actions/checkout@v4
+      - run: bash .ci/run

@@ -1,0 +1,45 @@
+import js from '@eslint/js'
+import { defineConfig } from 'eslint/config'
+import globals from 'globals'
+import typescript from 'typescript-eslint'
+
+/** Each layer may import only those before it. */
+const layers = ['emitter', 'pipe', 'transformers', 'system', 'adapters']
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage', 'docs/api'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    rules: {
+      eqeqeq: 'error',
+      'no-eval': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  { files: ['src/**/*.ts'], rules: { 'no-new-func': 'error' } },
+  {
+    files: ['**/*.{js,jsx}'],
+    languageOptions: {
+      globals: { ...globals.node, ...globals.browser },
+      parserOptions: { ecmaFeatures: { jsx: true } },
+    },
+  },
+  { files: ['test/**/*.{js,jsx}'], languageOptions: { globals: globals.jest } },
+  layers.slice(0, -1).map((layer, index) => ({
+    files: [`src/${layer}/**/*.ts`],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: `^[^.]|\\.\\./(index$|(${layers.slice(index + 1).join('|')})/)`,
+              message: `Imports point one way: ${layers.join(', ')}. The main entry has no dependency.`,
+            },
+          ],
+        },
+      ],
+    },
+  })),
+)

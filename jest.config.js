@@ -1,0 +1,48 @@
+const common = {
+  transform: {
+    '(src|test|examples|scripts)/.+\\.[jt]sx?$': [
+      'ts-jest',
+      {
+        tsconfig: {
+          target: 'ES2022',
+          module: 'CommonJS',
+          isolatedModules: true,
+          allowJs: true,
+          jsx: 'react-jsx',
+          useDefineForClassFields: false,
+          rootDir: '.',
+          outDir: 'dist',
+        },
+      },
+    ],
+  },
+  transformIgnorePatterns: ['/node_modules/', '<rootDir>/dist/'],
+  fakeTimers: { enableGlobally: true },
+}
+
+const source = {
+  '^brooklet$': '<rootDir>/src/index.ts',
+  '^brooklet/(.+)$': '<rootDir>/src/adapters/$1/index.ts',
+}
+const built = { '^brooklet$': '<rootDir>/dist/index.cjs', '^brooklet/(.+)$': '<rootDir>/dist/$1.cjs' }
+
+const behaviour = (displayName, moduleNameMapper, ...ignored) => ({
+  ...common,
+  displayName,
+  moduleNameMapper,
+  testMatch: ['<rootDir>/test/**/*.test.{js,jsx}'],
+  testPathIgnorePatterns: ['package', 'browser', ...ignored].map(folder => `<rootDir>/test/${folder}/`),
+})
+
+/** These start real processes, and so keep the real clock. */
+const outside = folder => ({
+  ...common,
+  displayName: folder,
+  fakeTimers: {},
+  testMatch: [`<rootDir>/test/${folder}/*.test.js`],
+})
+
+export default {
+  testTimeout: 300_000,
+  projects: [behaviour('source', source), behaviour('built', built, 'types', 'docs'), outside('package')],
+}
