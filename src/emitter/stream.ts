@@ -1,0 +1,119 @@
+import { reject } from './checks'
+import { Hub } from './hub'
+import { COMPLETED, type Ending, failure } from './sink'
+import { expose, Source } from './source'
+import { inTurn, isRunaway, turn } from './turn'
+import type { Publisher, Stateful, StatefulStream, Stream } from './types'
+
+/** A hub that users write to. */
+export class StreamHub extends Hub {}
+
+/** Takes a delivery that has to wait, and says whether it did. */
+type Hold = (hub: Hub, value: unknown, version: number, ending?: Ending) => boolean
+
+/** Set only while a batch is under way. */
+export let hold: Hold | undefined
+
+export function setHold(next: Hold | undefined): void {
+  hold = next
+}
+
+export function toStream(caller: string, publisher: unknown): StreamHub {
+  return publisher instanceof StreamHub
+    ? publisher
+    : reject(caller, 'a stream', publisher, 'a read-only emitter')
+}
+
+export function write(hub: Hub, value: unknown): void {
+  if (hub._ending || isRunaway()) return
+  const version = hub._store(value)
+  turn._publishes++
+  if (!hold?.(hub, value, version)) hub._deliver(value, version)
+}
+
+export function writeEnd(hub: Hub, ending: Ending): void {
+  if (hub._ending) return
+  hub._ending = ending
+  if (!hold?.(hub, undefined, 0, ending)) hub._deliver(undefined, 0, ending)
+}
+
+/**
+ * Makes a stream with no memory: a subscriber gets only what is published after it came.
+ *
+ * @example
+ * const names = stream<string>()
+ * publish(names, 'missed')
+ * subscribe(names, console.log)
+ * publish(names, 'heard') // logs heard
+ */
+export function stream<T = void>(): Stream<T> {
+  return expose(new StreamHub(false))
+}
+
+/**
+ * Makes a stream that holds a value, and gives it to each new subscriber at once.
+ *
+ * @example
+ * const count = statefulStream(0)
+ * subscribe(count, console.log) // logs 0
+ * publish(count, 1) // logs 1
+ */
+export function statefulStream<T>(initial: T): StatefulStream<T> {
+  const hub = new StreamHub(true)
+  hub._store(initial)
+  return expose(hub)
+}
+
+/**
+ * Sends a value to a stream's subscribers. When the outermost call returns, all that it caused has
+ * happened; it then throws any error that no handler took.
+ *
+ * @example
+ * const saved = stream<void>()
+ * subscribe(saved, () => console.log('saved'))
+ * publish(saved) // logs saved
+ */
+export function publish<T>(publisher: Publisher<T>, value: NoInfer<T>): void
+/** A stream of `void` needs no value. */
+export function publish(publisher: Publisher<void>): void
+export function publish(publisher: unknown, value?: unknown): void {
+  inTurn(write, toStream('publish', publisher), value)
+}
+
+/**
+ * Completes a stream for good. Later publishes are ignored, and late subscribers get the completion.
+ *
+ * @example
+ * const jobs = stream<string>()
+ * subscribe(jobs, { complete: () => console.log('done') })
+ * complete(jobs) // logs done
+ */
+export function complete(publisher: Publisher<never>): void {
+  inTurn(writeEnd, toStream('complete', publisher), COMPLETED)
+}
+
+/**
+ * Ends a stream for good with an error, which late subscribers get too. Throws that error if a
+ * subscriber has no handler for it.
+ *
+ * @example
+ * const jobs = stream<string>()
+ * subscribe(jobs, { error: console.log })
+ * fail(jobs, 'offline') // logs offline
+ */
+export function fail(publisher: Publisher<never>, error: unknown): void {
+  inTurn(writeEnd, toStream('fail', publisher), failure(error))
+}
+
+/**
+ * Reads the current value of a stateful stream or a derived value. It is never out of date, even
+ * inside a batch or a callback.
+ *
+ * @example
+ * console.log(getValue(statefulStream(7))) // logs 7
+ */
+export function getValue<T>(stateful: Stateful<T>): T {
+  if (stateful instanceof StreamHub && stateful._remembers) return stateful._value as T
+  if (stateful instanceof Source && stateful._read) return stateful._read() as T
+  return reject('getValue', 'a stateful emitter', stateful, 'a stateless one')
+}

@@ -1,0 +1,108 @@
+import { checkFunction, reject, toSource } from './checks'
+import { type Callback, close, raise, Sink, Step } from './sink'
+import { adopt, type Source } from './source'
+import { inTurn, turn } from './turn'
+import type { Emitter, EventHandler, Observer, Signal, Unsubscribe } from './types'
+import { wire } from './wiring'
+
+/** A function for the values, or an observer for values and ends. */
+export type Subscriber<T> = ((value: T) => void) | Observer<T>
+
+/**
+ * The options of `subscribe`.
+ *
+ * @example
+ * const options: SubscribeOptions = { signal: new AbortController().signal }
+ */
+export interface SubscribeOptions {
+  /** Ends the subscription when it aborts. */
+  signal?: Signal | undefined
+}
+
+/** An emitter that decides for itself what subscribing to it means. */
+export interface Gatekeeper {
+  _subscribe?(subscriber: Subscriber<never> | undefined, signal?: Signal): Unsubscribe
+}
+
+/** Makes the sink for a user's subscriber. Errors that it does not take go to `downstream`. */
+export function toSink(caller: string, subscriber: Subscriber<never> | undefined, downstream?: Sink): Sink {
+  if (typeof subscriber === 'function') return new Sink(Step.Call, subscriber as Callback, downstream)
+  if (Object(subscriber) !== subscriber) reject(caller, 'a function or an observer', subscriber)
+  const observer = subscriber as Observer<unknown>
+  for (const handler of [observer.next, observer.error, observer.complete]) {
+    if (handler) checkFunction(caller, handler)
+  }
+  return new Sink(
+    Step.Call,
+    value => observer.next?.(value),
+    downstream,
+    ending => {
+      if (!ending._failed) observer.complete?.()
+      else if (observer.error) observer.error(ending._error)
+      else raise(downstream, ending._error)
+    },
+  )
+}
+
+export function toUnsubscribe(stop: () => void): Unsubscribe {
+  const unsubscribe = stop as Unsubscribe
+  if (Symbol.dispose) unsubscribe[Symbol.dispose] = stop
+  return unsubscribe
+}
+
+/** A function of its own, so that the closure holds the sink and nothing else. */
+export const closerOf = (sink: Sink): Unsubscribe => toUnsubscribe(() => inTurn(close, sink))
+
+/** Makes a subscription out of a source and the last sink of the chain. */
+export function open(source: Pick<Source, '_attach'>, sink: Sink, signal?: Signal): Unsubscribe {
+  const unsubscribe = closerOf(sink)
+  if (signal) {
+    if (signal.aborted) return unsubscribe
+    signal.addEventListener('abort', unsubscribe)
+    sink._onClose = () => signal.removeEventListener('abort', unsubscribe)
+  }
+  adopt?.(sink)
+  try {
+    inTurn(wire, () => source._attach(sink), !turn._active)
+  } catch (error) {
+    // The caller never gets `unsubscribe`. Closing may throw too, so both errors share a turn.
+    inTurn(() => {
+      close(sink)
+      throw error
+    })
+  }
+  return unsubscribe
+}
+
+/**
+ * Calls a function or an observer with an emitter's values, until the emitter ends, the returned
+ * function is called or `signal` aborts. If it throws, it leaves no subscription.
+ *
+ * @example
+ * const names = stream<string>()
+ * const stop = subscribe(names, console.log)
+ * publish(names, 'first') // logs first
+ * stop()
+ * publish(names, 'second')
+ */
+export function subscribe<T>(
+  emitter: Emitter<T>,
+  subscriber: Subscriber<T>,
+  options?: SubscribeOptions,
+): Unsubscribe
+/** On an event handler, `undefined` clears the subscriber. */
+export function subscribe<T>(
+  handler: EventHandler<T>,
+  subscriber: Subscriber<T> | undefined,
+  options?: SubscribeOptions,
+): Unsubscribe
+export function subscribe(
+  emitter: unknown,
+  subscriber: Subscriber<never> | undefined,
+  options?: SubscribeOptions,
+): Unsubscribe {
+  const source: Source & Gatekeeper = toSource('subscribe', emitter)
+  const signal = options?.signal
+  if (signal && !signal.addEventListener) reject('subscribe', 'an AbortSignal', signal)
+  return source._subscribe?.(subscriber, signal) ?? open(source, toSink('subscribe', subscriber), signal)
+}

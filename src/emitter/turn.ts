@@ -1,0 +1,63 @@
+// A turn is the outermost call into the library together with all that it causes.
+
+/** How many fed-back values one turn may carry before it counts as a loop that never settles. */
+const FEEDBACK_LIMIT = 1e6
+
+interface Turn {
+  _active: boolean
+  /** Work that waits until every stream has been delivered: dirty joins, then imitators. */
+  _settle: (() => void) | undefined
+  /** Errors that no handler took. A set, so one failure that reaches many subscribers is one error. */
+  _errors: Set<unknown> | undefined
+  _fedBack: number
+  /** Counts every publish, so that a cache can tell that nothing has changed since it was filled. */
+  _publishes: number
+}
+
+export const turn: Turn = {
+  _active: false,
+  _settle: undefined,
+  _errors: undefined,
+  _fedBack: 0,
+  _publishes: 0,
+}
+
+/** Keeps an error for the outermost call to throw. */
+export function report(error: unknown): void {
+  ;(turn._errors ??= new Set()).add(error)
+}
+
+/** Once this holds, the turn accepts no more values, so that it can end. */
+export const isRunaway = (): boolean => turn._fedBack > FEEDBACK_LIMIT
+
+/** Counts one value that came back to where it started. */
+export function countFeedback(): void {
+  if (turn._fedBack++ === FEEDBACK_LIMIT) {
+    report(new RangeError('feedback did not settle after 1,000,000 values'))
+  }
+}
+
+/** Runs an action in the current turn, or in a new one. Arguments spare the caller a closure. */
+export function inTurn(action: () => void): void
+export function inTurn<A>(action: (a: A) => void, a: A): void
+export function inTurn<A, B>(action: (a: A, b: B) => void, a: A, b: B): void
+export function inTurn(action: (a: unknown, b: unknown) => void, a?: unknown, b?: unknown): void {
+  if (turn._active) return action(a, b)
+  let errors
+  turn._active = true
+  try {
+    try {
+      action(a, b)
+    } catch (error) {
+      report(error)
+    }
+    for (let settle; (settle = turn._settle); settle()) turn._settle = undefined
+  } finally {
+    // No calls here: this must also work when the stack is full.
+    errors = turn._errors
+    turn._errors = undefined
+    turn._active = false
+    turn._fedBack = 0
+  }
+  if (errors) throw errors.size > 1 ? new AggregateError(errors, 'several errors') : [...errors][0]
+}

@@ -1,0 +1,42 @@
+export type {
+  Comparator,
+  Emitter,
+  EventHandler,
+  Observer,
+  Publisher,
+  Stateful,
+  StatefulStream,
+  Stream,
+  Unsubscribe,
+} from './emitter/types'
+export { batch } from './emitter/batch'
+export { connect, statefulStreamFromEmitter, streamFromEmitter } from './emitter/connect'
+export { eventHandler } from './emitter/eventHandler'
+export { handleNext } from './emitter/handleNext'
+export { reset } from './emitter/reset'
+export { complete, fail, getValue, publish, statefulStream, stream } from './emitter/stream'
+export { subscribe, type SubscribeOptions } from './emitter/subscribe'
+
+export type { Operator, Scope } from './pipe/types'
+export { pipe } from './pipe/pipe'
+export { pipeline } from './pipe/pipeline'
+export { debounce, debounceTime } from './pipe/operators/debounce'
+export {
+  defaultComparator,
+  distinctUntilChanged,
+  distinctUntilChanged as dropRepeats,
+} from './pipe/operators/distinctUntilChanged'
+export { filter } from './pipe/operators/filter'
+export { map, mapTo } from './pipe/operators/map'
+export { scan } from './pipe/operators/scan'
+export { skip, skip as drop, skipWhile } from './pipe/operators/skip'
+export { take, takeWhile } from './pipe/operators/take'
+export { throttle, throttleTime } from './pipe/operators/throttle'
+export { withLatestFrom, withLatestFrom as sampleCombine } from './pipe/operators/withLatestFrom'
+
+export { combineLatest } from './transformers/combineLatest'
+export { derive } from './transformers/derive'
+export { duc } from './transformers/duc'
+export { merge } from './transformers/merge'
+
+export { init, system, type SystemOf, type SystemSpec, tup } from './system/system'

@@ -1,0 +1,58 @@
+import { checkDuration } from '../../emitter/checks'
+import type { Operator } from '../types'
+
+function afterSilence<T>(caller: string, ms: number, sendsAtCompletion: boolean): Operator<T> {
+  checkDuration(caller, ms)
+  return (done, scope) => {
+    let cancel: (() => void) | undefined
+    let waiting: T
+    const sendWaiting = () => {
+      cancel = undefined
+      done(waiting)
+    }
+    scope.onComplete(() => {
+      if (cancel && sendsAtCompletion) sendWaiting()
+      scope.complete()
+    })
+    return value => {
+      waiting = value
+      cancel?.()
+      cancel = scope.after(ms, sendWaiting)
+    }
+  }
+}
+
+/**
+ * Sends the last value after `ms` of silence. At completion it sends a waiting value at once.
+ *
+ * ```timeline
+ * source  -1-2-----3-|
+ * pipe(source, debounceTime(30))
+ * result  ------2----(3|)
+ * ```
+ *
+ * @example
+ * const typed = stream<string>()
+ * subscribe(pipe(typed, debounceTime(200)), console.log)
+ * publish(typed, 'b')
+ * publish(typed, 'br') // logs br
+ */
+export function debounceTime<T>(ms: number): Operator<T> {
+  return afterSilence('debounceTime', ms, true)
+}
+
+/**
+ * Sends the last value after `ms` of silence. At completion it drops a waiting value.
+ *
+ * ```timeline
+ * source  -1-2-----3-|
+ * pipe(source, debounce(30))
+ * result  ------2----|
+ * ```
+ *
+ * @example
+ * subscribe(pipe(fromDiagram('a-----b|'), debounce(60)), console.log) // logs a
+ */
+export function debounce<T>(ms: number): Operator<T> {
+  return afterSilence('debounce', ms, false)
+}

@@ -1,0 +1,40 @@
+import { checkFunction } from '../../emitter/checks'
+import type { Comparator } from '../../emitter/types'
+import type { Operator } from '../types'
+
+/**
+ * The comparison that `distinctUntilChanged` and `duc` use when given none: `===`.
+ *
+ * @example
+ * console.log(defaultComparator(1, 1)) // logs true
+ */
+export function defaultComparator<T>(previous: T, next: T): boolean {
+  return previous === next
+}
+
+/**
+ * Leaves out a value that is the same as the last one sent. The first always passes. Also named
+ * `dropRepeats`.
+ *
+ * ```timeline
+ * source  -1-1-2-2-1|
+ * pipe(source, distinctUntilChanged())
+ * result  -1---2---1|
+ * ```
+ *
+ * @example
+ * const sameWord = (a: string, b: string) => a.toLowerCase() === b.toLowerCase()
+ * subscribe(pipe(of('a', 'A', 'b'), distinctUntilChanged(sameWord)), console.log) // logs a, b
+ */
+export function distinctUntilChanged<T>(same: Comparator<T> = defaultComparator): Operator<T> {
+  checkFunction('distinctUntilChanged', same)
+  return done => {
+    let hasSent = false
+    let previous: T
+    return value => {
+      if (hasSent && same(previous, value)) return
+      hasSent = true
+      done((previous = value))
+    }
+  }
+}

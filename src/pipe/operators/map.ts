@@ -1,0 +1,37 @@
+import { checkFunction } from '../../emitter/checks'
+import { Step } from '../../emitter/sink'
+import { plain } from '../plain'
+import type { Operator } from '../types'
+
+/**
+ * Sends the result of a function for each value.
+ *
+ * ```timeline
+ * source  -1--2--3|
+ * pipe(source, map(n => n * 2))
+ * result  -2--4--6|
+ * ```
+ *
+ * @example
+ * subscribe(pipe(of('a', 'b'), map(text => text.toUpperCase())), console.log) // logs A, B
+ */
+export function map<In, Out>(project: (value: In) => Out): Operator<In, Out> {
+  checkFunction('map', project)
+  return plain(Step.Map, project, undefined, done => value => done(project(value)))
+}
+
+/**
+ * Sends one fixed value in place of each value.
+ *
+ * ```timeline
+ * source  -1--2--3|
+ * pipe(source, mapTo('x'))
+ * result  -x--x--x|
+ * ```
+ *
+ * @example
+ * subscribe(pipe(of(1, 2), mapTo('tick')), console.log) // logs tick, tick
+ */
+export function mapTo<Out>(value: Out): Operator<unknown, Out> {
+  return map(() => value)
+}

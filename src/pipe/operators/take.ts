@@ -1,0 +1,62 @@
+import { checkCount, checkFunction } from '../../emitter/checks'
+import type { Operator } from '../types'
+
+/**
+ * Sends the first `count` values, then completes. `take(0)` never starts its source.
+ *
+ * ```timeline
+ * source  -1-2-3-4|
+ * pipe(source, take(2))
+ * result  -1-(2|)
+ * ```
+ *
+ * @example
+ * subscribe(pipe(periodic(100), take(3)), console.log) // logs 0, 1, 2
+ */
+export function take<T>(count: number): Operator<T> {
+  checkCount('take', count)
+  return (done, scope) => {
+    let left = count
+    if (!left) scope.complete()
+    return value => {
+      if (!left) return
+      // Counted before `done`, since feedback may come back in.
+      const isLast = !--left
+      done(value)
+      if (isLast) scope.complete()
+    }
+  }
+}
+
+/**
+ * Sends values while they pass a test, then completes. With `inclusive` it also sends the one that
+ * failed.
+ *
+ * ```timeline
+ * source  -1-2-3-1|
+ * pipe(source, takeWhile(n => n < 3))
+ * result  -1-2-|
+ * ```
+ *
+ * @example
+ * const progress = pipe(of(50, 100, 100), takeWhile(percent => percent < 100, { inclusive: true }))
+ * subscribe(progress, console.log) // logs 50, 100
+ */
+export function takeWhile<T, Kept extends T>(
+  test: (value: T) => value is Kept,
+  options?: { inclusive?: false },
+): Operator<T, Kept>
+export function takeWhile<T>(test: (value: T) => unknown, options?: { inclusive?: boolean }): Operator<T>
+export function takeWhile<T>(test: (value: T) => unknown, options?: { inclusive?: boolean }): Operator<T> {
+  checkFunction('takeWhile', test)
+  return (done, scope) => {
+    let isOver = false
+    return value => {
+      if (isOver) return
+      if (test(value)) return done(value)
+      isOver = true
+      if (options?.inclusive) done(value)
+      scope.complete()
+    }
+  }
+}

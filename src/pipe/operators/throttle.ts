@@ -1,0 +1,70 @@
+import { checkDuration } from '../../emitter/checks'
+import type { Operator } from '../types'
+
+/**
+ * A value opens a window of `ms`, and the latest value is sent when it closes. Completion waits for
+ * an open window.
+ *
+ * ```timeline
+ * source  -1-2---3|
+ * pipe(source, throttleTime(30))
+ * result  ----2-----(3|)
+ * ```
+ *
+ * @example
+ * const scrollTop = stream<number>()
+ * subscribe(pipe(scrollTop, throttleTime(100)), console.log)
+ * publish(scrollTop, 10)
+ * publish(scrollTop, 25) // logs 25
+ */
+export function throttleTime<T>(ms: number): Operator<T> {
+  checkDuration('throttleTime', ms)
+  return (done, scope) => {
+    let isOpen = false
+    let hasCompleted = false
+    let latest: T
+    const closeWindow = () => {
+      isOpen = false
+      done(latest)
+      // Feedback from `done` may have opened the next window.
+      if (hasCompleted && !isOpen) scope.complete()
+    }
+    scope.onComplete(() => {
+      hasCompleted = true
+      if (!isOpen) scope.complete()
+    })
+    return value => {
+      latest = value
+      if (!isOpen) scope.after(ms, closeWindow)
+      isOpen = true
+    }
+  }
+}
+
+/**
+ * Sends a value at once, then ignores the source for `ms`.
+ *
+ * ```timeline
+ * source  -1-2---3|
+ * pipe(source, throttle(30))
+ * result  -1-----3|
+ * ```
+ *
+ * @example
+ * const clicks = stream<string>()
+ * subscribe(pipe(clicks, throttle(500)), console.log)
+ * publish(clicks, 'first') // logs first
+ * publish(clicks, 'double')
+ */
+export function throttle<T>(ms: number): Operator<T> {
+  checkDuration('throttle', ms)
+  return (done, scope) => {
+    let isIgnoring = false
+    return value => {
+      if (isIgnoring) return
+      isIgnoring = true
+      scope.after(ms, () => (isIgnoring = false))
+      done(value)
+    }
+  }
+}

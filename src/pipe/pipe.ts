@@ -1,0 +1,34 @@
+import { reject, toSource } from '../emitter/checks'
+import type { Source } from '../emitter/source'
+import { PlainSource, type Shortcut } from './plain'
+import { scoped } from './scope'
+import type { Pipe } from './signatures'
+import type { Operator } from './types'
+
+export function toOperator(caller: string, operator: unknown, index: number): Operator<unknown> & Shortcut {
+  if (typeof operator !== 'function') reject(caller, `a function as operator ${index + 1}`, operator)
+  return operator as Operator<unknown>
+}
+
+export function lift(source: Source, operator: Operator<unknown> & Shortcut): Source {
+  if (operator._step) return new PlainSource(source, operator)
+  return operator._lift?.(source) ?? (scoped(operator, source) as unknown as Source)
+}
+
+/**
+ * Makes an emitter that runs a source's values through up to 20 operators. It does nothing until
+ * subscribed, and each subscriber gets operators of its own.
+ *
+ * @example
+ * const numbers = stream<number>()
+ * subscribe(pipe(numbers, filter(n => n > 1), map(n => n * 10)), console.log)
+ * publish(numbers, 1)
+ * publish(numbers, 2) // logs 20
+ */
+export const pipe = ((emitter: unknown, ...operators: unknown[]): unknown => {
+  let source = toSource('pipe', emitter)
+  for (let index = 0; index < operators.length; index++) {
+    source = lift(source, toOperator('pipe', operators[index], index))
+  }
+  return source
+}) as Pipe

@@ -1,0 +1,16 @@
+import { checkFunction, toSource } from '../emitter/checks'
+import type { Comparator, Emitter } from '../emitter/types'
+import { defaultComparator, distinctUntilChanged } from '../pipe/operators/distinctUntilChanged'
+import { pipe } from '../pipe/pipe'
+
+/**
+ * Short for `pipe(emitter, distinctUntilChanged(same))`.
+ *
+ * @example
+ * subscribe(duc(of(1, 1, 2)), console.log) // logs 1, 2
+ */
+export function duc<T>(emitter: Emitter<T>, same: Comparator<T> = defaultComparator): Emitter<T> {
+  toSource('duc', emitter)
+  checkFunction('duc', same)
+  return pipe(emitter, distinctUntilChanged(same))
+}
