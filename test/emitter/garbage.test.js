@@ -1,0 +1,101 @@
+import { setFlagsFromString } from 'node:v8'
+import { runInNewContext } from 'node:vm'
+import {
+  batch,
+  combineLatest,
+  connect,
+  debounceTime,
+  derive,
+  map,
+  merge,
+  pipe,
+  publish,
+  scan,
+  statefulStream,
+  stream,
+  subscribe,
+  withLatestFrom,
+} from 'brooklet'
+import { noop } from '../support/helpers'
+
+setFlagsFromString('--expose-gc')
+const collectGarbage = runInNewContext('gc')
+
+/** Runs `use` with an object that nothing else holds, and tells whether it outlives a collection. */
+async function survives(use) {
+  const weak = new WeakRef({})
+  const kept = use(weak.deref())
+  jest.useRealTimers()
+  for (let round = 0; round < 3; round++) {
+    await new Promise(resolve => setTimeout(resolve))
+    collectGarbage()
+  }
+  jest.useFakeTimers()
+  return [kept, !!weak.deref()][1]
+}
+
+const graphs = [
+  [
+    'a pipe',
+    (source, held) =>
+      pipe(
+        source,
+        map(() => held),
+      ),
+  ],
+  [
+    'a scan',
+    (source, held) =>
+      pipe(
+        source,
+        scan(result => result, held),
+      ),
+  ],
+  [
+    'a timer',
+    (source, held) =>
+      pipe(
+        source,
+        map(() => held),
+        debounceTime(1e6),
+      ),
+  ],
+  ['a merge', (source, held) => merge(source, statefulStream(held))],
+  ['a combineLatest', (source, held) => combineLatest(source, statefulStream(held))],
+  ['a withLatestFrom', (source, held) => pipe(source, withLatestFrom(statefulStream(held)))],
+  ['a derived value', (source, held) => derive([derive([source], () => held)], value => [value])],
+]
+
+describe.each(graphs)('%s on a source that lives on', (_, build) => {
+  const source = statefulStream(0)
+
+  test('is freed after unsubscribing, though the unsubscribe function is kept', async () => {
+    const use = held => {
+      const stop = subscribe(build(source, held), noop)
+      batch(() => publish(source, 1))
+      stop()
+      return stop
+    }
+    expect(await survives(use)).toBe(false)
+  })
+
+  test('is kept while subscribed', async () => {
+    expect(await survives(held => void subscribe(build(source, held), noop))).toBe(true)
+  })
+})
+
+test('a stream does not keep what was published', async () => {
+  const source = stream()
+  subscribe(source, noop)
+  expect(await survives(held => batch(() => publish(source, held)))).toBe(false)
+})
+
+test('a stream does not keep an emitter that was disconnected from it', async () => {
+  const target = stream()
+  expect(await survives(held => connect(statefulStream(held), target)())).toBe(false)
+})
+
+test('a derived value that was only read is freed', async () => {
+  const source = statefulStream(0)
+  expect(await survives(held => void derive([source], () => held))).toBe(false)
+})

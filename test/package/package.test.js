@@ -1,0 +1,124 @@
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { buildSync } from 'esbuild'
+import { compile } from '../support/compile'
+import { execute, root, temporaryProject, tool } from './project'
+
+const project = temporaryProject()
+const [fromGit, repository] = [temporaryProject(), temporaryProject()]
+let tarball
+
+const runPipe = `
+  const source = stream()
+  subscribe(pipe(source, map(n => n + 2), map(n => n * 2)), n => console.log(String(n)))
+  publish(source, 2)`
+const names = '{ map, pipe, publish, stream, subscribe }'
+
+const mixedDiamond = `
+  const n = imported.statefulStream(2)
+  const tenfold = required.derive([imported.derive([n], n => n * 2)], n => n * 5)
+  required.subscribe(imported.combineLatest(n, tenfold), pair => console.log(String(pair)))
+  required.publish(n, 3)`
+
+beforeAll(() => {
+  execute(root, 'npm', 'pack', '--pack-destination', project.path)
+  tarball = join(
+    project.path,
+    readdirSync(project.path).find(name => name.endsWith('.tgz')),
+  )
+  project.install(tarball)
+})
+
+test('publint and attw find nothing wrong', () => {
+  expect(execute(root, tool('publint'), '--strict', tarball)).toMatch('All good')
+  expect(execute(root, tool('attw'), '--no-definitely-typed', tarball)).toMatch('No problems found')
+})
+
+test('it installs nothing but itself', () => {
+  expect(readdirSync(join(project.path, 'node_modules')).filter(name => name[0] !== '.')).toEqual([
+    'brooklet',
+  ])
+})
+
+test('a pipe runs under import and under require', () => {
+  expect(project.node('a.mjs', `import ${names} from 'brooklet'${runPipe}`)).toBe('8')
+  expect(project.node('a.cjs', `const ${names} = require('brooklet')${runPipe}`)).toBe('8')
+})
+
+test('import and require share one kernel, in Node and in a bundle', () => {
+  const inNode = `import('brooklet').then(imported => { const required = require('brooklet')${mixedDiamond} })`
+  expect(project.node('mixed.cjs', inNode)).toBe('2,20\n3,30')
+  const contents = `import * as imported from 'brooklet'; const required = require('brooklet')${mixedDiamond}`
+  const [bundle] = buildSync({
+    stdin: { contents, resolveDir: project.path },
+    bundle: true,
+    write: false,
+  }).outputFiles
+  expect(project.node('bundle.cjs', bundle.text)).toBe('2,20\n3,30')
+})
+
+test('importing it changes no global and starts no timer', () => {
+  const script = `
+    const state = () => String([globalThis, Symbol].map(Reflect.ownKeys).flat().map(String))
+    const before = state()
+    require('brooklet')
+    console.log(String([state() === before, process.getActiveResourcesInfo().includes('Timeout')]))`
+  expect(project.node('quiet.cjs', script)).toBe('true,false')
+})
+
+test('Jest loads it in its default mode', () => {
+  project.write(
+    'default.test.js',
+    `const b = require('brooklet'); test('reads', () => expect(b.getValue(b.statefulStream(1))).toBe(1))`,
+  )
+  expect(JSON.parse(project.run(tool('jest'), '--json')).numPassedTests).toBe(1)
+})
+
+test('the declarations need no DOM, Node or disposable types, and agree between import and require', () => {
+  project.write(
+    'made.cts',
+    `import { statefulStream } from 'brooklet'; export const count = statefulStream(1)`,
+  )
+  project.write(
+    'used.mts',
+    `import { subscribe, type Unsubscribe } from 'brooklet'; import { count } from './made.cjs'
+     export const stops: Unsubscribe[] = [subscribe(count, n => n.toFixed()), () => {}]`,
+  )
+  const compilerOptions = { strict: true, noEmit: true, module: 'node16', lib: ['ES2020'], types: [] }
+  project.write('tsconfig.json', JSON.stringify({ compilerOptions, files: ['used.mts'] }))
+  expect(compile(project.path)).toEqual({ status: 0, output: '' })
+})
+
+test('the declarations hold no `any`', () => {
+  const dist = join(project.path, 'node_modules/brooklet/dist')
+  const declarations = readdirSync(dist, { recursive: true }).filter(name => name.endsWith('.d.cts'))
+  expect(declarations).toContain('index.d.cts')
+  for (const name of declarations) {
+    expect(readFileSync(join(dist, name), 'utf8').replace(/\/\*[^]*?\*\//g, '')).not.toMatch(/\bany\b/)
+  }
+})
+
+test('npm start prints the cart', () => {
+  expect(execute(root, 'npm', 'start').match(/\$[\d.]+/g)).toEqual(['$0.00', '$17.00', '$54.00'])
+})
+
+test('it installs from a git repository', () => {
+  // A copy, so that changes which are not committed yet are tested too.
+  const files = execute(root, 'git', 'ls-files', '--cached', '--others', '--exclude-standard').split('\n')
+  for (const file of files.filter(file => existsSync(join(root, file))))
+    cpSync(join(root, file), join(repository.path, file))
+  repository.run('git', 'init')
+  repository.run('git', 'add', '.')
+  repository.run(
+    'git',
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=test@example.invalid',
+    'commit',
+    '-m',
+    'Copy',
+  )
+  fromGit.install(`git+file://${repository.path}`)
+  expect(fromGit.node('a.mjs', `import ${names} from 'brooklet'${runPipe}`)).toBe('8')
+})

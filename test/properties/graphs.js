@@ -1,0 +1,77 @@
+// Random acyclic graphs, and how to build one with the real library.
+import fc from 'fast-check'
+import {
+  combineLatest,
+  connect,
+  derive,
+  map,
+  pipe,
+  statefulStream,
+  subscribe,
+  withLatestFrom,
+} from 'brooklet'
+import { coarse, mix } from './reference'
+
+export const seeded = numRuns => ({ seed: 20261220, numRuns })
+export const index = fc.nat(999)
+export const pick = (items, at) => items[at % items.length]
+
+const kinds = [
+  'stream',
+  'map',
+  'connect',
+  'connect',
+  'combineLatest',
+  'combineLatest',
+  'derive',
+  'derive',
+  'withLatestFrom',
+]
+const isStateful = ({ kind }) => ['stream', 'connect', 'derive'].includes(kind)
+export const indexesOf = (nodes, test) => [...nodes.keys()].filter(at => test(nodes[at]))
+
+export const graphs = fc
+  .array(
+    fc.record({ kind: fc.constantFrom(...kinds), picks: fc.array(index, { minLength: 1, maxLength: 3 }) }),
+    {
+      minLength: 3,
+      maxLength: 12,
+      size: 'max',
+    },
+  )
+  .map(drafts => {
+    const nodes = [{ kind: 'stream', inputs: [] }]
+    for (const { kind, picks } of drafts) {
+      const candidates = indexesOf(nodes, node => kind !== 'derive' || isStateful(node))
+      const count = { stream: 0, map: 1, connect: 1 }[kind] ?? picks.length
+      nodes.push({ kind, inputs: picks.slice(0, count).map(at => pick(candidates, at)) })
+    }
+    return nodes
+  })
+
+/** `order` shuffles the connections and some early subscriptions, so that joins start in any order. */
+export function build(nodes, order) {
+  const emitters = []
+  const wiring = []
+  for (const { kind, inputs } of nodes) {
+    const from = inputs.map(input => emitters[input])
+    const makers = {
+      stream: () => statefulStream(0),
+      connect: () => statefulStream(0),
+      map: () =>
+        pipe(
+          from[0],
+          map(value => mix([value])),
+        ),
+      combineLatest: () => pipe(combineLatest(...from), map(mix)),
+      derive: () => derive(from, (...values) => coarse(values)),
+      withLatestFrom: () => pipe(from[0], withLatestFrom(...from.slice(1)), map(mix)),
+    }
+    const emitter = makers[kind]()
+    emitters.push(emitter)
+    if (kind === 'connect') wiring.push(() => connect(from[0], emitter))
+    else if (pick(order, emitters.length) % 3 === 0) wiring.push(() => subscribe(emitter, () => {}))
+  }
+  for (let step = 0; wiring.length; step++) wiring.splice(pick(order, step) % wiring.length, 1)[0]()
+  return emitters
+}
