@@ -1,24 +1,25 @@
 import type { Sink } from './sink'
 import type { Emitter } from './types'
 
-/** Hears of each emitter and subscription that is made, while an owner is collecting them. */
-export let adopt: ((made: Source | Sink) => void) | undefined
+/** Each emitter and subscription that is made goes in here, while an owner is collecting them. */
+export let adopted: (Source | Sink)[] | undefined
 
-/** Runs `build` and passes all that it makes to `owner`. */
-export function adopting<T>(owner: typeof adopt, build: () => T): T {
-  const outer = adopt
-  adopt = owner
+/** Runs `build`, and adds all that it makes to `made` and to the list of any outer owner. */
+export function adopting<T>(made: (Source | Sink)[], build: () => T): T {
+  const outer = adopted
+  adopted = made
   try {
     return build()
   } finally {
-    adopt = outer
+    adopted = outer
+    for (const each of made) outer?.push(each)
   }
 }
 
 /** What every emitter is at run time. */
 export abstract class Source {
   constructor() {
-    adopt?.(this)
+    adopted?.push(this)
   }
 
   /** Joins a sink to this emitter. It must send nothing itself: see `atStart`. */
@@ -31,7 +32,7 @@ export abstract class Source {
 /** Gives a source its public type, which exists for the compiler alone. */
 export const expose = <E extends Emitter<unknown>>(source: Source): E => source as unknown as E
 
-class ColdSource extends Source {
+export class ColdSource extends Source {
   constructor(public _attach: (sink: Sink) => void) {
     super()
   }

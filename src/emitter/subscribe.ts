@@ -1,6 +1,6 @@
 import { checkFunction, reject, toSource } from './checks'
 import { type Callback, close, raise, Sink, Step } from './sink'
-import { adopt, type Source } from './source'
+import { adopted, type Source } from './source'
 import { inTurn, turn } from './turn'
 import type { Emitter, EventHandler, Observer, Signal, Unsubscribe } from './types'
 import { wire } from './wiring'
@@ -61,7 +61,7 @@ export function open(source: Pick<Source, '_attach'>, sink: Sink, signal?: Signa
     signal.addEventListener('abort', unsubscribe)
     sink._onClose = () => signal.removeEventListener('abort', unsubscribe)
   }
-  adopt?.(sink)
+  adopted?.push(sink)
   try {
     inTurn(wire, () => source._attach(sink), !turn._active)
   } catch (error) {

@@ -128,10 +128,11 @@ test('no subscriber sees a mixed state, whatever the callbacks publish, subscrib
       const change = target => {
         const resolved = graph.resolve(target)
         states.push(evaluate(nodes, Object.assign([...states.at(-1)], { [resolved[0]]: resolved[1] })))
+        for (const watcher of watchers) if (watcher.node === resolved[0]) watcher.published.push(resolved[1])
         graph.write(resolved)
       }
       const watch = node => {
-        const watcher = { node, seen: [], isLive: true, state: 0 }
+        const watcher = { node, seen: [], isLive: true, state: 0, published: [states.at(-1)[node]] }
         watchers.push(watcher)
         watcher.stop = subscribe(graph.emitters[node], value => {
           // Each value belongs to a state that the streams have been in, and those only move forward.
@@ -163,6 +164,9 @@ test('no subscriber sees a mixed state, whatever the callbacks publish, subscrib
         perform(step)
         expect(faults).toEqual([])
         const live = watchers.filter(({ isLive }) => isLive)
+        for (const { node, seen, published } of live) {
+          if (nodes[node].kind === 'stream') expect(seen).toEqual(published)
+        }
         expect(live.map(({ seen }) => seen.at(-1))).toEqual(live.map(({ node }) => graph.expected()[node]))
       }
     },

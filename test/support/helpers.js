@@ -1,4 +1,4 @@
-import { subscribe } from 'brooklet'
+import { create, subscribe } from 'brooklet'
 
 export const END = '|'
 export const failed = error => ({ error })
@@ -25,6 +25,23 @@ export function timed(emitter) {
 }
 
 export const untimed = emitter => timed(emitter).map(([, event]) => event)
+
+/** A source that counts its starts and stops. `outlet` is that of its latest run. */
+export function counted(producer = () => {}) {
+  const runs = { starts: 0, stops: 0 }
+  runs.source = create(outlet => {
+    runs.starts++
+    const cleanup = producer((runs.outlet = outlet))
+    return () => {
+      runs.stops++
+      cleanup?.()
+    }
+  })
+  return runs
+}
+
+/** Fires the timers that are due now, but none that they set. */
+export const nextTimerTurn = () => jest.runOnlyPendingTimers()
 
 export const thrower = error => () => {
   throw error

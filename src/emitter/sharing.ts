@@ -1,0 +1,88 @@
+// One run for all subscribers, which outlives the last of them by a timer turn.
+import { Run, Shared } from './run'
+import type { Ending, Sink } from './sink'
+import { expose, type Source } from './source'
+import { inTurn, isRunaway } from './turn'
+import type { Emitter } from './types'
+import { atStart } from './wiring'
+
+export const enum Memory {
+  None,
+  /** The last value, for as long as the run lasts. */
+  Last,
+  /** The last value, and the run never stops. */
+  Forever,
+}
+
+/** While set, a run that loses its last subscriber stops at once. */
+export let isStopping = false
+
+/** Runs `stop`, and in the same turn stops all that it leaves unwatched. */
+export function stopAtOnce(stop: () => void): void {
+  inTurn(() => {
+    const outer = isStopping
+    isStopping = true
+    try {
+      stop()
+    } finally {
+      isStopping = outer
+    }
+  })
+}
+
+export class Sharing extends Run {
+  _isStarting = true
+  _stopTimer: ReturnType<typeof setTimeout> | undefined = undefined
+
+  constructor(
+    owner: Shared,
+    readonly _upstream: Source,
+    readonly _memory: Memory,
+  ) {
+    super(owner, _memory !== Memory.None)
+  }
+
+  _open(): void {
+    this._listen(
+      this._upstream,
+      value => {
+        // A source that goes on sending with nobody there may never return.
+        if (this._isStarting && !this._first && this._memory !== Memory.Forever) this._stop()
+        else if (!isRunaway()) this._deliver(value, this._store(value))
+      },
+      ending => this._finish(ending),
+    )
+    atStart(() => (this._isStarting = false))
+  }
+
+  override _attach(sink: Sink): void {
+    if (!this._ending) clearTimeout(this._stopTimer)
+    super._attach(sink)
+  }
+
+  _finish(ending: Ending): void {
+    if (ending._failed || !this._memory) this._stop()
+    else this._stopLater()
+    this._deliver(undefined, 0, (this._ending = ending))
+  }
+
+  override _onDeserted(): void {
+    if (this._ending || this._owner._current !== this || this._memory === Memory.Forever) return
+    // With a memory, the completion that follows a first value is worth waiting for.
+    if (isStopping || (this._isStarting && !(this._memory && this._version))) this._stop()
+    else this._stopLater()
+  }
+
+  _stopLater(): void {
+    clearTimeout(this._stopTimer)
+    if (this._memory !== Memory.Forever) this._stopTimer = setTimeout(() => stopAtOnce(() => this._stop()), 0)
+  }
+
+  override _stop(): void {
+    clearTimeout(this._stopTimer)
+    super._stop()
+  }
+}
+
+export const sharing = <T>(upstream: Source, memory: Memory): Emitter<T> =>
+  expose(new Shared(owner => new Sharing(owner, upstream, memory)))

@@ -1,0 +1,78 @@
+import { reject } from '../checks'
+import type { Emitter, HostType, Signal } from '../types'
+import { create } from './create'
+
+interface ListenerOptions {
+  capture?: boolean
+  once?: boolean
+  passive?: boolean
+  signal?: Signal
+}
+
+interface DomTarget {
+  addEventListener(
+    name: string,
+    listener: (event: unknown) => void,
+    options?: ListenerOptions | boolean,
+  ): void
+  removeEventListener(name: string, listener: (event: unknown) => void, options: { capture: boolean }): void
+}
+
+interface NodeEmitter {
+  addListener(name: string | symbol, listener: (...values: unknown[]) => void): unknown
+  removeListener(name: string | symbol, listener: (...values: unknown[]) => void): unknown
+}
+
+/** The event type of the target's `on<name>` property, which is how the DOM's types name it. */
+type EventOf<Target, Name extends string> = `on${Name}` extends keyof Target
+  ? NonNullable<Target[`on${Name}`]> extends (event: infer Fired, ...rest: never[]) => unknown
+    ? Exclude<Fired, string>
+    : HostType<'Event', unknown>
+  : HostType<'Event', unknown>
+
+/**
+ * Sends the events of a DOM `EventTarget`, typed by their name. The options go to
+ * `addEventListener`. All subscribers share one listener.
+ *
+ * @example
+ * const target = new EventTarget()
+ * subscribe(fromEvent(target, 'ping'), event => console.log(event.type))
+ * target.dispatchEvent(new Event('ping')) // logs ping
+ */
+export function fromEvent<Target extends DomTarget, Name extends string>(
+  target: Target,
+  name: Name,
+  options?: ListenerOptions | boolean,
+): Emitter<EventOf<Target, Name>>
+/** Name the type of a custom event yourself. */
+export function fromEvent<Fired>(
+  target: DomTarget,
+  name: string,
+  options?: ListenerOptions | boolean,
+): Emitter<Fired>
+/** From a Node `EventEmitter`, several arguments arrive as one array. */
+export function fromEvent<T = unknown>(emitter: NodeEmitter, name: string | symbol): Emitter<T>
+export function fromEvent(
+  target: unknown,
+  name: string | symbol,
+  options?: ListenerOptions | boolean,
+): Emitter<unknown> {
+  const dom = target as DomTarget
+  const node = target as NodeEmitter
+  const isDom = typeof dom?.addEventListener === 'function'
+  if (typeof (isDom ? dom.removeEventListener : node?.addListener) !== 'function') {
+    reject('fromEvent', 'an EventTarget or an EventEmitter', target)
+  }
+  if (typeof name !== 'string' && typeof name !== 'symbol') reject('fromEvent', 'an event name', name)
+  return create(({ next }) => {
+    if (isDom) {
+      // Always as an object: Node's EventTarget ignores a bare `true` when it removes.
+      const capture = !!(typeof options === 'object' ? options?.capture : options)
+      dom.addEventListener(name as string, next, options)
+      return () => dom.removeEventListener(name as string, next, { capture })
+    }
+    const listener = (...values: unknown[]) => next(values.length > 1 ? values : values[0])
+    node.addListener(name, listener)
+    return () => node.removeListener(name, listener)
+  })
+}

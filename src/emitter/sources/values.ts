@@ -1,0 +1,118 @@
+// Plain values: each subscriber gets all of them, and nothing is shared.
+import { reject } from '../checks'
+import { COMPLETED, end, failure, raise, send } from '../sink'
+import { cold } from '../source'
+import { inTurn } from '../turn'
+import type { Emitter } from '../types'
+import { atStart } from '../wiring'
+
+/** An iterator can be walked only once, so this keeps what it has given for the next subscriber. */
+function replayable<T>(iterator: Iterator<T>): Iterable<T> {
+  const drawn: T[] = []
+  return {
+    *[Symbol.iterator]() {
+      try {
+        for (let index = 0; ; index++) {
+          if (index === drawn.length) {
+            const result = iterator.next()
+            if (result.done) return
+            drawn.push(result.value)
+          }
+          yield drawn[index]!
+        }
+      } finally {
+        iterator.return?.()
+      }
+    },
+  }
+}
+
+/**
+ * Sends the values of an iterable to each subscriber, then completes. Leaving early closes the
+ * iterator. A generator object can run only once, so what it yields is kept for later subscribers;
+ * pass `{ [Symbol.iterator]: generatorFunction }` to run it afresh and keep nothing.
+ *
+ * @example
+ * subscribe(fromIterable(new Set(['a', 'b'])), console.log) // logs a, b
+ */
+export function fromIterable<T>(iterable: Iterable<T>): Emitter<T> {
+  if (!iterable?.[Symbol.iterator]) reject('fromIterable', 'an iterable', iterable)
+  const once = iterable as Iterable<T> & Iterator<T>
+  const values = typeof once.next === 'function' ? replayable(once) : iterable
+  return cold(sink =>
+    atStart(() => {
+      if (!sink._step) return
+      try {
+        for (const value of values) {
+          send(sink, value)
+          if (!sink._step) return
+        }
+        end(sink, COMPLETED)
+      } catch (error) {
+        raise(sink, error)
+      }
+    }),
+  )
+}
+
+/**
+ * Sends its arguments to each subscriber, then completes.
+ *
+ * @example
+ * subscribe(of(1, 2), console.log) // logs 1, 2
+ */
+export function of<Values extends unknown[]>(...values: Values): Emitter<Values[number]> {
+  return fromIterable(values)
+}
+
+/**
+ * Completes at once.
+ *
+ * @example
+ * subscribe(empty(), { complete: () => console.log('done') }) // logs done
+ */
+export function empty(): Emitter<never> {
+  return of()
+}
+
+/**
+ * Sends nothing, and never ends.
+ *
+ * @example
+ * const enabled = statefulStream(false)
+ * subscribe(pipe(enabled, switchMap(on => (on ? periodic(100) : never()))), console.log)
+ */
+export function never(): Emitter<never> {
+  return cold(() => {})
+}
+
+/**
+ * Fails at once with the given error.
+ *
+ * @example
+ * subscribe(throwError('offline'), { error: console.log }) // logs offline
+ */
+export function throwError(error: unknown): Emitter<never> {
+  return cold(sink => atStart(() => end(sink, failure(error))))
+}
+
+/**
+ * Sends a promise's value and completes, or fails with its reason. A subscriber who has left hears
+ * of neither.
+ *
+ * @example
+ * subscribe(fromPromise(Promise.resolve('loaded')), console.log) // logs loaded
+ */
+export function fromPromise<T>(promise: PromiseLike<T>): Emitter<T> {
+  if (typeof promise?.then !== 'function') reject('fromPromise', 'a promise', promise)
+  return cold(sink => {
+    Promise.resolve(promise).then(
+      value =>
+        inTurn(() => {
+          send(sink, value)
+          end(sink, COMPLETED)
+        }),
+      error => inTurn(end, sink, failure(error)),
+    )
+  })
+}

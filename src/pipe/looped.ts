@@ -1,0 +1,39 @@
+import { countFeedback, isRunaway } from '../emitter/turn'
+import type { Emitter } from '../emitter/types'
+import type { Scope } from './types'
+
+/** Turns calls that `step` makes to itself into a loop, so that they take no stack. */
+export function looped(step: () => void): () => void {
+  let due = 0
+  return () => {
+    if (due++) return
+    try {
+      do step()
+      while (--due)
+    } finally {
+      due = 0
+    }
+  }
+}
+
+/**
+ * Returns a function that makes an operator go on with another emitter, whose error goes to
+ * `onError`. Emitters that keep failing as they start count as feedback, so that this cannot hang.
+ */
+export function resumer<T>(
+  done: (value: T) => void,
+  scope: Scope,
+  onError: (error: unknown) => void,
+): (emitter: Emitter<T>) => void {
+  let current: Emitter<T>
+  const error = (error: unknown) => {
+    countFeedback()
+    if (isRunaway()) scope.error(error)
+    else onError(error)
+  }
+  const resume = looped(() => scope.subscribe(current, { next: done, error, complete: scope.complete }))
+  return emitter => {
+    current = emitter
+    resume()
+  }
+}
