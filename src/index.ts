@@ -22,6 +22,8 @@ export { animationFrames, periodic } from './emitter/sources/clocks'
 export { create, type Outlet } from './emitter/sources/create'
 export { fromDiagram } from './emitter/sources/fromDiagram'
 export { fromEvent } from './emitter/sources/fromEvent'
+export type { Ease } from './emitter/sources/easings'
+export { tween, type TweenOptions } from './emitter/sources/tween'
 export { empty, fromIterable, fromPromise, never, of, throwError } from './emitter/sources/values'
 
 export type { Operator, Scope } from './pipe/types'
@@ -33,6 +35,24 @@ export {
   distinctUntilChanged,
   distinctUntilChanged as dropRepeats,
 } from './pipe/operators/distinctUntilChanged'
+export { buffer } from './pipe/operators/buffer'
+export { debug } from './pipe/operators/debug'
+export { delay } from './pipe/operators/delay'
+export { fold } from './pipe/operators/fold'
+export type { InnerContext } from './pipe/operators/inner'
+export { last } from './pipe/operators/last'
+export {
+  concatMap,
+  exhaustMap,
+  flattenConcurrently,
+  flattenSequentially,
+  mergeMap,
+} from './pipe/operators/mergeMap'
+export { pairwise } from './pipe/operators/pairwise'
+export { replaceError } from './pipe/operators/replaceError'
+export { split } from './pipe/operators/split'
+export { flatten, switchMap } from './pipe/operators/switchMap'
+export { dropUntil, endWhen, takeUntil } from './pipe/operators/until'
 export { filter } from './pipe/operators/filter'
 export { map, mapTo } from './pipe/operators/map'
 export { neverEnd } from './pipe/operators/neverEnd'
@@ -55,3 +75,7 @@ export { remember, share } from './transformers/share'
 export { run } from './system/run'
 
 export { init, system, type SystemOf, type SystemSpec, tup } from './system/system'
+
+export { fromAsyncIterable } from './adapters/fromAsyncIterable'
+export { fromObservable, type Observable, toObservable, type WritableObservable } from './adapters/observable'
+export { type BufferOptions, toAsyncIterable } from './adapters/toAsyncIterable'

@@ -14,6 +14,8 @@ export const enum Memory {
   Forever,
 }
 
+const UNHEARD_LIMIT = 1000
+
 /** While set, a run that loses its last subscriber stops at once. */
 export let isStopping = false
 
@@ -32,6 +34,8 @@ export function stopAtOnce(stop: () => void): void {
 
 export class Sharing extends Run {
   _isStarting = true
+  /** Values since the last subscriber left. */
+  _unheard = 0
   _stopTimer: ReturnType<typeof setTimeout> | undefined = undefined
 
   constructor(
@@ -46,8 +50,7 @@ export class Sharing extends Run {
     this._listen(
       this._upstream,
       value => {
-        // A source that goes on sending with nobody there may never return.
-        if (this._isStarting && !this._first && this._memory !== Memory.Forever) this._stop()
+        if (this._isSendingInVain()) stopAtOnce(() => this._stop())
         else if (!isRunaway()) this._deliver(value, this._store(value))
       },
       ending => this._finish(ending),
@@ -55,7 +58,15 @@ export class Sharing extends Run {
     atStart(() => (this._isStarting = false))
   }
 
+  /** A source that goes on sending with nobody there may never let the stop timer fire. */
+  _isSendingInVain(): boolean {
+    return (
+      !this._first && this._memory !== Memory.Forever && (this._isStarting || ++this._unheard > UNHEARD_LIMIT)
+    )
+  }
+
   override _attach(sink: Sink): void {
+    this._unheard = 0
     if (!this._ending) clearTimeout(this._stopTimer)
     super._attach(sink)
   }

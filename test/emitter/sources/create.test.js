@@ -96,6 +96,13 @@ test.each([
   expect([sent, runs.stops, jest.getTimerCount()]).toEqual([2, 1, 0])
 })
 
+test('a producer that loops until closed, after its start, is stopped too', () => {
+  const runs = counted()
+  const seen = watch(pipe(share(runs.source), take(1)))
+  while (!runs.outlet.closed) runs.outlet.next(1)
+  expect([seen, runs.stops, jest.getTimerCount()]).toEqual([[1, END], 1, 0])
+})
+
 test('a producer whose subscriber leaves before its turn never starts', () => {
   const [first, second] = [counted(({ next }) => next(1)), counted()]
   watch(pipe(merge(first.source, second.source), take(1)))

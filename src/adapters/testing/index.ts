@@ -1,0 +1,4 @@
+export { checkOperator, type CheckOptions } from './checkOperator'
+export type { Clock } from './rig'
+export type { CheckName } from './contract'
+export { record, type Recording } from './record'

@@ -1,0 +1,22 @@
+import { checkDuration } from '../../emitter/checks'
+import type { Operator } from '../types'
+
+/**
+ * Sends each value, and the completion, `ms` later. An error is not delayed.
+ *
+ * ```timeline
+ * source  -1--2|
+ * pipe(source, delay(30))
+ * result  ----1--2|
+ * ```
+ *
+ * @example
+ * subscribe(merge(pipe(of('later'), delay(100)), of('now')), console.log) // logs now, later
+ */
+export function delay<T>(ms: number): Operator<T> {
+  checkDuration('delay', ms)
+  return (done, scope) => {
+    scope.onComplete(() => scope.after(ms, scope.complete))
+    return value => scope.after(ms, () => done(value))
+  }
+}

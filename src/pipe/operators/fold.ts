@@ -1,0 +1,28 @@
+import { checkFunction } from '../../emitter/checks'
+import type { Operator } from '../types'
+import { scan } from './scan'
+
+/**
+ * Sends the seed, and then a running result for each value.
+ *
+ * ```timeline
+ * source  --1--2|
+ * pipe(source, fold((sum, n) => sum + n, 0))
+ * result  0-1--3|
+ * ```
+ *
+ * @example
+ * const clicks = stream<void>()
+ * subscribe(pipe(clicks, fold(count => count + 1, 0)), console.log) // logs 0
+ * publish(clicks) // logs 1
+ */
+export function fold<In, Result>(
+  step: (result: Result, value: In) => Result,
+  seed: Result,
+): Operator<In, Result> {
+  checkFunction('fold', step)
+  return (done, scope) => {
+    done(seed)
+    return scan(step, seed)(done, scope)
+  }
+}

@@ -1,0 +1,53 @@
+import { reject } from '../../emitter/checks'
+import { Source } from '../../emitter/source'
+import { fromPromise } from '../../emitter/sources/values'
+import type { Emitter, Signal } from '../../emitter/types'
+
+/**
+ * The second argument of a projection.
+ *
+ * @example
+ * const load = (url: string, { signal }: InnerContext) => fetch(url, { signal })
+ * const responses = pipe(stream<string>(), switchMap(load))
+ */
+export interface InnerContext {
+  /** Aborts if this inner emitter is dropped before it ends. Made only when it is read. */
+  readonly signal: Signal
+}
+
+/** Makes an inner emitter, or a promise, from a value. */
+export type Projection<In, Result> = (value: In, context: InnerContext) => Result
+
+/** What a projection may return. */
+export type Flattenable<T = unknown> = Emitter<T> | PromiseLike<T>
+
+/** The values that come out of a projection's result. */
+export type Flattened<Result> = Result extends Emitter<infer T> ? T : Awaited<Result>
+
+/** One subscription to an inner emitter. */
+export class Inner implements InnerContext {
+  _isDropped = false
+  /** Missing while the inner emitter is still starting, which is why `_isDropped` is needed too. */
+  _unsubscribe: (() => void) | undefined = undefined
+  _controller: AbortController | undefined = undefined
+
+  get signal(): Signal {
+    this._controller ??= new AbortController()
+    if (this._isDropped) this._controller.abort()
+    return this._controller.signal
+  }
+
+  _drop(): void {
+    this._isDropped = true
+    this._unsubscribe?.()
+    this._controller?.abort()
+  }
+}
+
+export function toInnerEmitter<T>(caller: string, result: unknown): Emitter<T> {
+  if (result instanceof Source) return result as unknown as Emitter<T>
+  const promise = result as PromiseLike<T>
+  return typeof promise?.then === 'function'
+    ? fromPromise(promise)
+    : reject(caller, 'an emitter or a promise', result)
+}

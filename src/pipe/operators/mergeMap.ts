@@ -1,0 +1,144 @@
+import { checkCount, checkFunction } from '../../emitter/checks'
+import { Queue } from '../../emitter/queue'
+import { looped } from '../looped'
+import type { Operator } from '../types'
+import { type Flattenable, type Flattened, Inner, type Projection, toInnerEmitter } from './inner'
+
+/** Runs up to `limit` inner emitters. Further values wait, or are ignored. */
+function merging<In, Out>(
+  caller: string,
+  project: Projection<In, unknown>,
+  limit: number,
+  ignoresExcess?: boolean,
+): Operator<In, Out> {
+  checkFunction(caller, project)
+  checkCount(caller, limit, 1)
+  return (done, scope) => {
+    const running = new Set<Inner>()
+    const waiting = new Queue<In>()
+    let isSourceDone = false
+
+    const start = (value: In) => {
+      const inner = new Inner()
+      running.add(inner)
+      scope.subscribe(toInnerEmitter<Out>(caller, project(value, inner)), {
+        next: done,
+        error(error) {
+          running.delete(inner)
+          scope.error(error)
+        },
+        complete() {
+          running.delete(inner)
+          advance()
+        },
+      })
+    }
+    const advance = looped(() => {
+      while (waiting._size() && running.size < limit && !scope.closed) start(waiting._take())
+      if (isSourceDone && !running.size) scope.complete()
+    })
+
+    scope.onDispose(() => running.forEach(inner => inner._drop()))
+    scope.onComplete(() => {
+      isSourceDone = true
+      advance()
+    })
+    return value => {
+      if (ignoresExcess && running.size + waiting._size()) return
+      waiting._add(value)
+      advance()
+    }
+  }
+}
+
+/**
+ * Runs the emitters or promises made from the values side by side, at most `limit` at a time; the
+ * other values wait. It completes when the source, the inners and the queue are all done.
+ *
+ * ```timeline
+ * source  -a--b|
+ * pipe(source, mergeMap(letter => fromDiagram(`-${letter}-${letter}-${letter}|`, { timeUnit: 10 })))
+ * result  --a-abab-b|
+ * ```
+ *
+ * @example
+ * const upload = async (name: string) => `${name} is up`
+ * subscribe(pipe(of('a', 'b', 'c'), mergeMap(upload, 2)), console.log) // logs a is up, b is up, c is up
+ */
+export function mergeMap<In, Result extends Flattenable>(
+  project: Projection<In, Result>,
+  limit = Infinity,
+): Operator<In, Flattened<Result>> {
+  return merging('mergeMap', project, limit)
+}
+
+/**
+ * Runs the emitters or promises made from the values one after another.
+ *
+ * ```timeline
+ * source  -a--b|
+ * pipe(source, concatMap(letter => fromDiagram(`-${letter}-${letter}-${letter}|`, { timeUnit: 10 })))
+ * result  --a-a-a-b-b-b|
+ * ```
+ *
+ * @example
+ * subscribe(pipe(of(300, 100), concatMap(ms => pipe(of(ms), delay(ms)))), console.log) // logs 300, 100
+ */
+export function concatMap<In, Result extends Flattenable>(
+  project: Projection<In, Result>,
+): Operator<In, Flattened<Result>> {
+  return merging('concatMap', project, 1)
+}
+
+/**
+ * Runs the emitter or promise made from a value, and ignores the source until that has completed.
+ *
+ * ```timeline
+ * source  -a--b---c|
+ * pipe(source, exhaustMap(letter => fromDiagram(`-${letter}-${letter}-${letter}|`, { timeUnit: 10 })))
+ * result  --a-a-a--c-c-c|
+ * ```
+ *
+ * @example
+ * const submit = async (form: string) => `sent ${form}`
+ * subscribe(pipe(of('order', 'order again'), exhaustMap(submit)), console.log) // logs sent order
+ */
+export function exhaustMap<In, Result extends Flattenable>(
+  project: Projection<In, Result>,
+): Operator<In, Flattened<Result>> {
+  return merging('exhaustMap', project, 1, true)
+}
+
+/**
+ * Runs the emitters that the source sends side by side, at most `limit` at a time.
+ *
+ * ```timeline
+ * source  -a-b|
+ * pipe(source, map(letter => fromDiagram(`${letter}--${letter}|`, { timeUnit: 10 })), flattenConcurrently())
+ * result  -a-ba-b|
+ * ```
+ *
+ * @example
+ * subscribe(pipe(of(fromDiagram('--a'), fromDiagram('b')), flattenConcurrently()), console.log) // logs b, a
+ */
+export function flattenConcurrently<Result extends Flattenable>(
+  limit = Infinity,
+): Operator<Result, Flattened<Result>> {
+  return merging('flattenConcurrently', inner => inner, limit)
+}
+
+/**
+ * Runs the emitters that the source sends one after another.
+ *
+ * ```timeline
+ * source  -a-b|
+ * pipe(source, map(letter => fromDiagram(`${letter}--${letter}|`, { timeUnit: 10 })), flattenSequentially())
+ * result  -a--ab--b|
+ * ```
+ *
+ * @example
+ * subscribe(pipe(of(fromDiagram('--a|'), fromDiagram('b')), flattenSequentially()), console.log) // logs a, b
+ */
+export function flattenSequentially<Result extends Flattenable>(): Operator<Result, Flattened<Result>> {
+  return merging('flattenSequentially', inner => inner, 1)
+}

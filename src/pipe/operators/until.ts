@@ -1,0 +1,69 @@
+import { toSource } from '../../emitter/checks'
+import type { Emitter } from '../../emitter/types'
+import { pipe } from '../pipe'
+import type { Operator } from '../types'
+import { take } from './take'
+
+/**
+ * Completes when another emitter sends a value. That one's completion changes nothing.
+ *
+ * ```timeline
+ * source  -1-2-3-4|
+ * stop    ----x|
+ * pipe(source, takeUntil(stop))
+ * result  -1-2|
+ * ```
+ *
+ * @example
+ * subscribe(pipe(periodic(100), takeUntil(periodic(250))), console.log) // logs 0, 1
+ */
+export function takeUntil<T>(stop: Emitter<unknown>): Operator<T> {
+  toSource('takeUntil', stop)
+  return (done, scope) => {
+    scope.subscribe(stop, scope.complete)
+    return done
+  }
+}
+
+/**
+ * Completes when another emitter sends a value or completes.
+ *
+ * ```timeline
+ * source  -1-2-3-4|
+ * stop    ----|
+ * pipe(source, endWhen(stop))
+ * result  -1-2|
+ * ```
+ *
+ * @example
+ * subscribe(pipe(periodic(100), endWhen(pipe(empty(), delay(250)))), console.log) // logs 0, 1
+ */
+export function endWhen<T>(stop: Emitter<unknown>): Operator<T> {
+  toSource('endWhen', stop)
+  return (done, scope) => {
+    scope.subscribe(stop, { next: scope.complete, complete: scope.complete })
+    return done
+  }
+}
+
+/**
+ * Leaves out values until a gate sends one. The gate's completion neither opens nor ends it.
+ *
+ * ```timeline
+ * source  -1-2-3-4|
+ * gate    ----x|
+ * pipe(source, dropUntil(gate))
+ * result  -----3-4|
+ * ```
+ *
+ * @example
+ * subscribe(pipe(periodic(50), take(6), dropUntil(periodic(220))), console.log) // logs 4, 5
+ */
+export function dropUntil<T>(gate: Emitter<unknown>): Operator<T> {
+  toSource('dropUntil', gate)
+  return (done, scope) => {
+    let isOpen = false
+    scope.subscribe(pipe(gate, take(1)), () => (isOpen = true))
+    return value => isOpen && done(value)
+  }
+}

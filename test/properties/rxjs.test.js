@@ -1,0 +1,106 @@
+import fc from 'fast-check'
+import * as b from 'brooklet'
+import * as rx from 'rxjs'
+import { add, END, failed } from '../support/helpers'
+import { seeded } from './graphs'
+
+/** Plays `[ms, event]` pairs into an observer. Both libraries get their timelines from this. */
+const play = (events, offset) => observer => {
+  const fire = event =>
+    event === END ? observer.complete() : event === '#' ? observer.error('oops') : observer.next(event)
+  const timers = events.map(([at, event]) => setTimeout(fire, at + offset, event))
+  return () => timers.forEach(timer => clearTimeout(timer))
+}
+
+const timelines = fc
+  .tuple(
+    fc.array(fc.tuple(fc.integer({ min: 1, max: 4 }), fc.nat(4)), { maxLength: 8 }),
+    fc.constantFrom(END, END, '#', 9),
+  )
+  .map(([steps, ending]) => {
+    let time = 0
+    return [...steps, [2, ending]].map(([gap, event]) => [(time += gap * 10_000), event])
+  })
+
+const sum = values => values.reduce(add)
+const failOn = bad => n => (n === bad ? thrown() : n)
+const thrown = () => {
+  throw 'thrown'
+}
+
+/**
+ * Each entry makes an operator for either library `lib`. Where the names are the same, so is the code.
+ * `n` is a small number, `ms` a duration, and `other` makes a second timeline.
+ */
+const operators = {
+  map: (lib, { n }) => lib.map(value => value + n),
+  throwingMap: (lib, { n }) => lib.map(failOn(n)),
+  filter: (lib, { n }) => lib.filter(value => value !== n),
+  scan: (lib, { n }) => lib.scan(add, n),
+  skip: (lib, { n }) => lib.skip(n),
+  skipWhile: (lib, { n }) => lib.skipWhile(value => value < n),
+  take: (lib, { n }) => lib.take(n),
+  takeWhile: (lib, { n }) => lib.takeWhile(value => value !== n),
+  inclusiveTakeWhile: (lib, { n }) => lib.takeWhile(value => value !== n, lib === rx || { inclusive: true }),
+  distinctUntilChanged: lib => lib.distinctUntilChanged(),
+  startWith: (lib, { n }) => lib.startWith(n, n),
+  pairwise: lib => chain(lib, lib.pairwise(), lib.map(sum)),
+  last: lib => (lib === rx ? rx.takeLast(1) : b.last()),
+  debounceTime: (lib, { ms }) => lib.debounceTime(ms),
+  throttle: (lib, { ms }) => (lib === rx ? rx.throttleTime(ms) : b.throttle(ms)),
+  throttleTime: (lib, { ms }) => (lib === rx ? rx.auditTime(ms) : b.throttleTime(ms)),
+  // RxJS does not delay the completion, so a hidden last value carries it.
+  delay: (lib, { ms }) =>
+    lib === rx
+      ? rx.pipe(
+          rx.endWith(END),
+          rx.delay(ms),
+          rx.filter(value => value !== END),
+        )
+      : b.delay(ms),
+  takeUntil: (lib, { other }) => lib.takeUntil(other()),
+  dropUntil: (lib, { other }) => (lib === rx ? rx.skipUntil(other()) : b.dropUntil(other())),
+  withLatestFrom: (lib, { other }) => chain(lib, lib.withLatestFrom(other()), lib.map(sum)),
+  replaceError: (lib, { n }) => (lib === rx ? rx.catchError : b.replaceError)(() => lib.of(n)),
+  ...Object.fromEntries(
+    ['switchMap', 'mergeMap', 'concatMap', 'exhaustMap'].flatMap(name => [
+      [name, (lib, { other }) => lib[name](value => (value % 2 ? lib.of(value, value) : other()))],
+    ]),
+  ),
+  limitedMergeMap: (lib, { other }) => lib.mergeMap(other, 2),
+}
+
+const chain = (lib, ...steps) => (lib === rx ? rx.pipe(...steps) : b.pipeline(...steps))
+
+function results(lib, source, steps) {
+  const from = (events, offset) =>
+    lib === rx ? new rx.Observable(play(events, offset)) : b.create(play(events, offset))
+  // Each step has its own odd offset. RxJS reuses timers where brooklet sets new ones, so a tie could go either way.
+  const made = steps.map(({ name, n, events }, at) => {
+    const offset = [1, 13, 173, 2203][at]
+    return operators[name](lib, { n, ms: n * 10_000 + offset, other: () => from(events, offset) })
+  })
+  const start = Date.now()
+  const seen = []
+  const note = event => seen.push([Date.now() - start, event])
+  const observer = { next: note, error: error => note(failed(error)), complete: () => note(END) }
+  if (lib === rx)
+    from(source, 0)
+      .pipe(...made)
+      .subscribe(observer)
+  else b.subscribe(b.pipe(from(source, 0), ...made), observer)
+  jest.runAllTimers()
+  return seen
+}
+
+test('random chains give the same values at the same times as RxJS', () => {
+  const step = fc.record({
+    name: fc.constantFrom(...Object.keys(operators)),
+    n: fc.nat(3),
+    events: timelines,
+  })
+  const property = fc.property(timelines, fc.array(step, { minLength: 1, maxLength: 4 }), (source, steps) => {
+    expect(results(b, source, steps)).toEqual(results(rx, source, steps))
+  })
+  fc.assert(property, seeded(4000))
+})

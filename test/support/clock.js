@@ -1,0 +1,1 @@
+export const clock = { advance: ms => jest.advanceTimersByTime(ms), pending: () => jest.getTimerCount() }
