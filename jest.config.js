@@ -26,6 +26,8 @@ const source = {
 }
 const built = { '^brooklet$': '<rootDir>/dist/index.cjs', '^brooklet/(.+)$': '<rootDir>/dist/$1.cjs' }
 
+const react18 = { '^(react|react-dom)(/.+)?$': '$1-18$2' }
+
 const behaviour = (displayName, moduleNameMapper, ...ignored) => ({
   ...common,
   displayName,
@@ -44,5 +46,14 @@ const outside = folder => ({
 
 export default {
   testTimeout: 300_000,
-  projects: [behaviour('source', source), behaviour('built', built, 'types', 'docs'), outside('package')],
+  projects: [
+    behaviour('source', source),
+    behaviour('built', built, 'types', 'docs'),
+    {
+      ...behaviour('react-18', { ...source, ...react18 }),
+      testMatch: ['<rootDir>/test/adapters/react/*.test.jsx'],
+    },
+    outside('package'),
+    outside('browser'),
+  ],
 }

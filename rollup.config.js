@@ -46,6 +46,9 @@ const output = (format, extension, plugins) => ({
   entryFileNames: `[name]${extension}`,
   chunkFileNames: `chunks/[name]-[hash]${extension}`,
   generatedCode: 'es2015',
+  hoistTransitiveImports: false,
+  // One chunk, since a CommonJS file reaches another's variables through slower property reads.
+  manualChunks: id => (/src\/(emitter|pipe|transformers|system)\//.test(id) ? 'core' : undefined),
   plugins,
 })
 

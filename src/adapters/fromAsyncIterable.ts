@@ -36,6 +36,8 @@ function openReader<T>(iterable: AsyncIterable<T> | Readable<T>): ReturnType<Rea
  * }
  * subscribe(fromAsyncIterable(pages()), console.log) // logs first, second
  */
+export function fromAsyncIterable<T>(iterable: AsyncIterable<T>): Emitter<T>
+export function fromAsyncIterable<T>(stream: Readable<T>): Emitter<T>
 export function fromAsyncIterable<T>(iterable: AsyncIterable<T> | Readable<T>): Emitter<T> {
   if (!(Symbol.asyncIterator in Object(iterable) || 'getReader' in Object(iterable))) {
     reject('fromAsyncIterable', 'an async iterable', iterable)

@@ -1,5 +1,6 @@
 import { toSource } from './checks'
 import { forgetHeights, heights, noteInput, setLoopCutter, type Visit } from './heights'
+import { postponer } from './postpone'
 import { type GraphNode, Sink, Step } from './sink'
 import { statefulStream, stream, type StreamHub, toStream, write, writeEnd } from './stream'
 import { open } from './subscribe'
@@ -45,7 +46,10 @@ function feed(caller: string, emitter: unknown, target: StreamHub, passesEnd?: b
     source._attach(sink)
     noteInput(target, sink)
   }
-  return open({ _attach: attach }, sink)
+  const isPristine = Object.is(target._value, target._initial)
+  const disconnect = open({ _attach: () => postponer?._connection(target, sink, attach) || attach() }, sink)
+  if (isPristine) target._initial = target._value
+  return disconnect
 }
 
 /**

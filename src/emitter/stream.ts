@@ -6,7 +6,10 @@ import { inTurn, isRunaway, turn } from './turn'
 import type { Publisher, Stateful, StatefulStream, Stream } from './types'
 
 /** A hub that users write to. */
-export class StreamHub extends Hub {}
+export class StreamHub extends Hub {
+  /** The value that it had when its set-up was over, which is what a server will have rendered. */
+  _initial: unknown = undefined
+}
 
 /** Takes a delivery that has to wait, and says whether it did. */
 type Hold = (hub: Hub, value: unknown, version: number, ending?: Ending) => boolean
@@ -60,7 +63,7 @@ export function stream<T = void>(): Stream<T> {
  */
 export function statefulStream<T>(initial: T): StatefulStream<T> {
   const hub = new StreamHub(true)
-  hub._store(initial)
+  hub._store((hub._initial = initial))
   return expose(hub)
 }
 

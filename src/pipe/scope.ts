@@ -1,6 +1,7 @@
 import { checkDuration, checkFunction, reject, toSource } from '../emitter/checks'
 import { noteInput } from '../emitter/heights'
 import { Job, schedule } from '../emitter/jobs'
+import { postponer } from '../emitter/postpone'
 import { areSettled, forgetSettled } from '../emitter/settled'
 import {
   type Callback,
@@ -130,16 +131,19 @@ function openScope(operator: Operator<unknown>, output: Sink, inputs: [Source, S
     after(ms, action) {
       checkDuration('after', ms)
       checkFunction('after', action)
+      let timer: ReturnType<typeof setTimeout> | undefined
       const cancel = () => {
         clearTimeout(timer)
         cleanups.delete(cancel)
       }
-      const timer = setTimeout(() => {
+      const fire = () => {
         cleanups.delete(cancel)
         inTurn(attempt, action)
-      }, ms)
-      if (scope.closed) cancel()
-      else cleanups.add(cancel)
+      }
+      const set = () => cleanups.has(cancel) && (timer = setTimeout(fire, ms))
+      if (!scope.closed) cleanups.add(cancel)
+      if (postponer) postponer._timers.push([scope, set])
+      else set()
       return cancel
     },
 

@@ -9,7 +9,7 @@ import type { Comparator, Stateful, ValuesOf } from '../emitter/types'
 import { Join, NOTHING } from './join'
 
 /** The cache of a derived value. `getValue` pulls through it, and its running join pushes through it. */
-class Derived extends Shared {
+export class Derived extends Shared {
   /** What the function was last called with, and what came of it. */
   _arguments: unknown[] | undefined = undefined
   _value: unknown = NOTHING
@@ -107,6 +107,12 @@ class Derivation extends Join {
   }
 }
 
+export function toStateful(caller: string, emitter: unknown): StreamHub | Derived {
+  return emitter instanceof Derived || (emitter instanceof StreamHub && emitter._remembers)
+    ? emitter
+    : reject(caller, 'a stateful emitter', emitter, 'a stateless one')
+}
+
 function newDerivation(derived: Shared): Derivation {
   return new Derivation(derived, (derived as Derived)._inputs)
 }
@@ -128,11 +134,7 @@ export function derive<const Inputs extends readonly Stateful<unknown>[], Result
   same: Comparator<NoInfer<Result>> = Object.is,
 ): Stateful<Result> {
   if (!Array.isArray(inputs)) reject('derive', 'an array of inputs', inputs)
-  const sources = inputs.map((input: unknown) =>
-    input instanceof Derived || (input instanceof StreamHub && input._remembers)
-      ? input
-      : reject('derive', 'a stateful emitter', input, 'a stateless one'),
-  )
+  const sources = inputs.map(input => toStateful('derive', input))
   checkFunction('derive', project)
   checkFunction('derive', same)
   return expose(new Derived(sources, project as Derived['_project'], same as Comparator<unknown>))

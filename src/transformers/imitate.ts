@@ -48,7 +48,7 @@ export class StandIn extends Shared {
   }
 }
 
-class Imitation extends Run {
+export class Imitation extends Run {
   declare _owner: StandIn
   /** Kept out of `_inputs`: to the joins, an imitator is a source with nothing upstream. */
   _feed: Sink | undefined = undefined

@@ -1,4 +1,5 @@
 import { checkFunction } from '../checks'
+import { postponer } from '../postpone'
 import { Memory, sharing } from '../sharing'
 import { COMPLETED, end, type Ending, failure, send, type Sink } from '../sink'
 import { ColdSource } from '../source'
@@ -23,17 +24,10 @@ export interface Outlet<in T> {
   readonly closed: boolean
 }
 
+/** Marks the source behind a `create`. */
+export class ProducerSource extends ColdSource {}
+
 type Producer<T> = (outlet: Outlet<T>) => (() => void) | void
-
-/** While set, producers do not start: their starts are put here. */
-let postponed: (() => void)[] | undefined
-
-/** Sets where the starts of producers go, and returns the setting that it replaces. */
-export function postponeProducers(starts: typeof postponed): typeof postponed {
-  const outer = postponed
-  postponed = starts
-  return outer
-}
 
 function produce<T>(producer: Producer<T>, sink: Sink): void {
   if (!sink._step) return
@@ -89,10 +83,8 @@ function produce<T>(producer: Producer<T>, sink: Sink): void {
  */
 export function create<T>(producer: (outlet: Outlet<T>) => (() => void) | void): Emitter<T> {
   checkFunction('create', producer)
-  const attach = (sink: Sink) => {
-    const start = () => produce(producer, sink)
-    if (postponed) postponed.push(start)
-    else atStart(start)
-  }
-  return sharing(new ColdSource(attach), Memory.None)
+  return sharing(
+    new ProducerSource(sink => (postponer?._start ?? atStart)(() => produce(producer, sink))),
+    Memory.None,
+  )
 }
