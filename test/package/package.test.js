@@ -1,11 +1,11 @@
-import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs'
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { buildSync } from 'esbuild'
 import { compile } from '../support/compile'
 import { execute, root, temporaryProject, tool } from './project'
 
 const project = temporaryProject()
-const [fromGit, repository] = [temporaryProject(), temporaryProject()]
+const [withPeers, fromGit, repository] = [temporaryProject(), temporaryProject(), temporaryProject()]
 let tarball
 
 const runPipe = `
@@ -55,6 +55,85 @@ test('import and require share one kernel, in Node and in a bundle', () => {
     write: false,
   }).outputFiles
   expect(project.node('bundle.cjs', bundle.text)).toBe('2,20\n3,30')
+})
+
+describe('with the optional peers beside it', () => {
+  beforeAll(() => {
+    withPeers.install(tarball)
+    for (const peer of ['fp-ts', 'react', '@types', 'rxjs', 'xstream']) {
+      symlinkSync(join(root, 'node_modules', peer), join(withPeers.path, 'node_modules', peer))
+    }
+  })
+
+  test.each([
+    ['react', 'useValue'],
+    ['fp-ts', 'fromOption'],
+    ['testing', 'record'],
+    ['urx', 'tap'],
+  ])('brooklet/%s gives the same functions under import and require', (entry, name) => {
+    const script = `import('brooklet/${entry}').then(({ ${name} }) => console.log(typeof ${name}, String(${name} === require('brooklet/${entry}').${name})))`
+    expect(withPeers.node('entry.cjs', script)).toBe('function true')
+  })
+
+  test.each(['mts', 'cts'])("every entry's declarations work from a .%s file", extension => {
+    const file = withPeers.write(
+      `entries.${extension}`,
+      `import { sequenceT } from 'fp-ts/lib/Apply.js'
+       import { statefulStream } from 'brooklet'
+       import { Apply } from 'brooklet/fp-ts'
+       import { useValue } from 'brooklet/react'
+       import { record } from 'brooklet/testing'
+       import { duc } from 'brooklet/urx'
+       export const pairs: readonly [number][] = record(sequenceT(Apply)(duc(statefulStream(1)))).values
+       export const read = (): number => useValue(statefulStream(1))`,
+    )
+    const compilerOptions = { strict: true, noEmit: true, module: 'node16', types: [] }
+    withPeers.write('tsconfig.json', JSON.stringify({ compilerOptions, files: [file] }))
+    expect(compile(withPeers.path)).toEqual({ status: 0, output: '' })
+  })
+
+  test.each([
+    ['rxjs', 'xstream'],
+    ['xstream', 'rxjs'],
+  ])('observables go both ways when %s loads before %s', (first, second) => {
+    const script = `
+      const b = require('brooklet')
+      const ours = b.toObservable(b.of('ours'))
+      require('${first}'); require('${second}')
+      const [rx, xs] = [require('rxjs'), require('xstream').default]
+      for (const from of [rx.from, xs.from]) from(ours).subscribe({ next: console.log })
+      for (const theirs of [rx.of('rxjs'), xs.of('xstream')]) b.subscribe(b.fromObservable(theirs), console.log)`
+    expect(withPeers.node('order.cjs', script)).toBe('ours\nours\nrxjs\nxstream')
+  })
+})
+
+test('`using` compiles and ends a subscription', () => {
+  const file = project.write(
+    'using.mts',
+    `import { publish, stream, subscribe } from 'brooklet'
+     const source = stream<string>()
+     {
+       using stop = subscribe(source, console.log)
+       publish(source, 'inside')
+     }
+     publish(source, 'outside')`,
+  )
+  const compilerOptions = {
+    strict: true,
+    target: 'ES2022',
+    module: 'node16',
+    lib: ['ESNext', 'DOM'],
+    types: [],
+  }
+  project.write('tsconfig.json', JSON.stringify({ compilerOptions, files: [file] }))
+  expect(compile(project.path)).toEqual({ status: 0, output: '' })
+  expect(project.run(process.execPath, 'using.mjs')).toBe('inside')
+})
+
+test('the drivers example writes its file, and ends by itself', () => {
+  expect(execute(root, process.execPath, 'examples/drivers.js').split('\n').at(-1)).toBe(
+    'The file holds: tick 0, tick 1, tick 2',
+  )
 })
 
 test('importing it changes no global and starts no timer', () => {
