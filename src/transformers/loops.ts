@@ -30,5 +30,6 @@ let possibleLoops = 0
 
 /** Runs are checked for being unwatched only while some imitator follows a target. */
 export function countPossibleLoops(change: 1 | -1): void {
-  setOnLeave((possibleLoops += change) ? stopWhenUnwatched : undefined)
+  possibleLoops += change
+  setOnLeave(possibleLoops ? stopWhenUnwatched : undefined)
 }

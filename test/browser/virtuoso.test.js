@@ -54,7 +54,11 @@ test.each([
     steps => [lastOf(steps[1]), lastOf(steps[2]), atTop(steps[4])],
     ['Row 104', 'Row 119', 'Row 0'],
   ],
-  ['groups', steps => [atTop(steps[2]), lastOf(steps[0]), lastOf(steps[2])], ['Row 255', 'Group 0', 'Group 25']],
+  [
+    'groups',
+    steps => [atTop(steps[2]), lastOf(steps[0]), lastOf(steps[2])],
+    ['Row 255', 'Group 0', 'Group 25'],
+  ],
   ['grid', steps => [atTop(steps[0]), atTop(steps[2])], ['Cell 0', 'Cell 5000']],
   [
     'callbacks',

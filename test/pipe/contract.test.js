@@ -63,7 +63,7 @@ test.each(Object.entries(operators))(
 
 test('every exported operator is on the list', () => {
   const folder = `${__dirname}/../../src/pipe/operators`
-  const defined = readdirSync(folder).flatMap(file => Object.keys(require(`${folder}/${file}`)))
+  const defined = readdirSync(folder).flatMap(file => Object.keys(jest.requireActual(`${folder}/${file}`)))
   const exported = defined.filter(name => name in brooklet && name !== 'defaultComparator')
   expect(Object.keys(operators).sort()).toEqual(exported.sort())
 })

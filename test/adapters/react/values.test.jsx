@@ -7,7 +7,7 @@ import { Boundary, forgiveLoggedErrors, render } from './render'
 
 test('React and React DOM are of one supported version', () => {
   expect(version).toMatch(/^1[89]\./)
-  expect(require('react-dom').version.slice(0, 2)).toBe(version.slice(0, 2))
+  expect(jest.requireActual('react-dom').version.slice(0, 2)).toBe(version.slice(0, 2))
 })
 
 test('useValue renders again only when its selection changes', () => {

@@ -1,0 +1,66 @@
+import { computed, effect, endBatch, signal, startBatch } from 'alien-signals'
+import { range } from '../workloads.js'
+
+const signals = count => range(count).map(() => signal(0))
+const watch = (read, listener) => effect(() => void listener(read()))
+
+export default {
+  fanOut() {
+    const source = signal(0)
+    return { send: source, listen: listener => watch(source, listener) }
+  },
+  combine({ add3 }, listener, count) {
+    const sources = signals(count)
+    const [a, b, c] = sources
+    watch(
+      computed(() => add3(a(), b(), c())),
+      listener,
+    )
+    return (index, value) => sources[index](value)
+  },
+  diamond(branches, total, listener) {
+    const source = signal(0)
+    const sides = branches.map(branch => computed(() => branch(source())))
+    watch(
+      computed(() => total(sides.map(side => side()))),
+      listener,
+    )
+    return source
+  },
+  layers({ increment, add, subtract, total }, listener, depth) {
+    const inputs = signals(4)
+    const top = range(depth).reduce(
+      ([a, b, c, d]) => [
+        computed(() => increment(b())),
+        computed(() => subtract(a(), c())),
+        computed(() => add(b(), d())),
+        computed(() => increment(c())),
+      ],
+      inputs,
+    )
+    watch(
+      computed(() => total(top.map(each => each()))),
+      listener,
+    )
+    return n => {
+      startBatch()
+      inputs.forEach((input, index) => input(n * (index + 1)))
+      endBatch()
+    }
+  },
+  switching(listener, count) {
+    const [choice, inners] = [signal(0), signals(count)]
+    watch(() => inners[choice()](), listener)
+    return { choose: choice, sendTo: (index, value) => inners[index](value) }
+  },
+  lifecycle({ isEven, increment }, listener, value) {
+    const source = signal(1)
+    const stop = watch(
+      computed(() => (isEven(source()) ? increment(source()) : 0)),
+      listener,
+    )
+    source(value)
+    stop()
+  },
+  heap: { state: () => signal(0), watch, derive: (state, project) => computed(() => project(state())) },
+}

@@ -1,0 +1,91 @@
+import {
+  batch,
+  combineLatest,
+  derive,
+  filter,
+  fromIterable,
+  map,
+  merge,
+  pipe,
+  publish,
+  scan,
+  statefulStream,
+  stream,
+  subscribe,
+  switchMap,
+} from 'brooklet'
+import { range } from '../workloads.js'
+
+const streams = count => range(count).map(() => stream())
+const sumOfEvens = (source, { isEven, increment, add }) =>
+  pipe(source, filter(isEven), map(increment), scan(add, 0))
+
+export default {
+  chain(callbacks, listener) {
+    const source = stream()
+    subscribe(sumOfEvens(source, callbacks), listener)
+    return value => publish(source, value)
+  },
+  array: (callbacks, listener, values) => subscribe(sumOfEvens(fromIterable(values), callbacks), listener),
+  merge(_callbacks, listener, count) {
+    const sources = streams(count)
+    subscribe(merge(...sources), listener)
+    return (index, value) => publish(sources[index], value)
+  },
+  fanOut() {
+    const source = stream()
+    return { send: value => publish(source, value), listen: listener => subscribe(source, listener) }
+  },
+  combine({ total }, listener, count) {
+    const sources = streams(count)
+    subscribe(pipe(combineLatest(...sources), map(total)), listener)
+    return (index, value) => publish(sources[index], value)
+  },
+  diamond(branches, total, listener) {
+    const source = stream()
+    subscribe(pipe(combineLatest(...branches.map(branch => pipe(source, map(branch)))), map(total)), listener)
+    return value => publish(source, value)
+  },
+  layers({ increment, add, subtract, total }, listener, depth) {
+    const inputs = range(4).map(() => statefulStream(0))
+    const top = range(depth).reduce(
+      ([a, b, c, d]) => [
+        derive([b], increment),
+        derive([a, c], subtract),
+        derive([b, d], add),
+        derive([c], increment),
+      ],
+      inputs,
+    )
+    subscribe(
+      derive(top, (a, b, c, d) => total([a, b, c, d])),
+      listener,
+    )
+    return n => batch(() => inputs.forEach((input, index) => publish(input, n * (index + 1))))
+  },
+  switching(listener, count) {
+    const [choices, inners] = [stream(), streams(count)]
+    subscribe(
+      pipe(
+        choices,
+        switchMap(index => inners[index]),
+      ),
+      listener,
+    )
+    return {
+      choose: index => publish(choices, index),
+      sendTo: (index, value) => publish(inners[index], value),
+    }
+  },
+  lifecycle({ isEven, increment }, listener, value) {
+    const source = stream()
+    const stop = subscribe(pipe(source, filter(isEven), map(increment)), listener)
+    publish(source, value)
+    stop()
+  },
+  heap: {
+    state: () => statefulStream(0),
+    watch: (state, listener) => subscribe(state, listener),
+    derive: (state, project) => derive([state], project),
+  },
+}

@@ -1,0 +1,64 @@
+import { fork } from 'node:child_process'
+import { workloads } from './workloads.js'
+
+export const libraries = [
+  'brooklet',
+  'urx',
+  'rxjs',
+  'xstream',
+  'wonka',
+  'most',
+  'alien-signals',
+  'preact',
+  'loop',
+]
+
+export const median = values => values.toSorted((a, b) => a - b)[values.length >> 1]
+
+async function start(library) {
+  const child = fork(new URL('worker.js', import.meta.url), [library], {
+    execArgv: ['--expose-gc'],
+    env: { ...process.env, NODE_ENV: 'production' },
+  })
+  let waiting
+  child.on('message', message => waiting.resolve(message))
+  child.on('exit', () => waiting.reject(new Error(`The process of ${library} ended early`)))
+  const reply = () => new Promise((resolve, reject) => (waiting = { resolve, reject }))
+  const ask = message => {
+    child.send(message)
+    return reply()
+  }
+  return { library, supported: await reply(), ask, stop: () => child.kill() }
+}
+
+/** Returns the median ns of each library on each workload, and each library's heap figures. */
+export async function measureSpeed(rounds) {
+  const workers = []
+  try {
+    for (const library of libraries) workers.push(await start(library))
+    const samples = {}
+    for (let round = 0; round < rounds; round++) {
+      for (const name of Object.keys(workloads)) {
+        const results = {}
+        // One at a time, and in turn, so that a slow spell of the machine hits every library alike.
+        for (const { library, ask } of workers.filter(({ supported }) => supported.includes(name))) {
+          const { ns, result } = await ask(name)
+          ;((samples[name] ??= {})[library] ??= []).push(ns)
+          results[library] = result
+        }
+        if (new Set(Object.values(results)).size > 1)
+          throw new Error(`The results of ${name} differ: ${JSON.stringify(results)}`)
+      }
+    }
+    const heap = {}
+    for (const { library, ask } of workers) heap[library] = await ask('heap')
+    const mapValues = (record, change) =>
+      Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]))
+    return {
+      speed: mapValues(samples, row => mapValues(row, values => Number(median(values).toPrecision(3)))),
+      heap,
+    }
+  } finally {
+    for (const { stop } of workers) stop()
+  }
+}
