@@ -7,13 +7,17 @@ const { default: library } = await import(`./libraries/${process.argv[2]}.js`)
 const supported = Object.keys(workloads).filter(name => wiringOf(library, name))
 
 async function time(name, callbacks) {
-  const run = workloads[name].prepare(wiringOf(library, name), callbacks)
-  const start = performance.now()
-  const result = run()
-  const ms = performance.now() - start
-  // Some libraries stop their streams on timers. That work is left out of their time.
-  await pause(1)
-  return { ns: (ms * 1e6) / workloads[name].units, result }
+  let [ms, runs, result] = [0, 0, undefined]
+  // A shorter sample would mostly measure caches that the other processes have emptied.
+  for (; ms < 15; runs++) {
+    const run = workloads[name].prepare(wiringOf(library, name), callbacks)
+    const start = performance.now()
+    result = run()
+    ms += performance.now() - start
+    // Some libraries stop their streams on timers. That work is left out of their time.
+    await pause(1)
+  }
+  return { ns: (ms * 1e6) / (runs * workloads[name].units), result }
 }
 
 function bytesEach(make) {

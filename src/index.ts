@@ -26,7 +26,7 @@ export type { Ease } from './emitter/sources/easings'
 export { tween, type TweenOptions } from './emitter/sources/tween'
 export { empty, fromIterable, fromPromise, never, of, throwError } from './emitter/sources/values'
 
-export type { Operator, Scope } from './pipe/types'
+export type { InputObserver, Operator, Scope } from './pipe/types'
 export { pipe } from './pipe/pipe'
 export { pipeline } from './pipe/pipeline'
 export { debounce, debounceTime } from './pipe/operators/debounce'

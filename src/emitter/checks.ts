@@ -1,19 +1,20 @@
 // Misuse fails at the call, with a message that names the function and says what it got.
 import { Source } from './source'
 
-function describe(value: unknown, emitter: string): string {
-  if (value instanceof Source) return emitter
-  if (typeof value === 'string') return `"${value}"`
-  return Object(value) === value ? typeof value : String(value)
-}
-
 /** `emitter` is what to call the value if it is an emitter of the wrong kind. */
 export function reject(caller: string, expected: string, got: unknown, emitter = 'an emitter'): never {
-  throw new TypeError(`${caller}: expected ${expected}, got ${describe(got, emitter)}`)
+  const plain = typeof got === 'string' ? `"${got}"` : Object(got) === got ? typeof got : String(got)
+  throw new TypeError(`${caller}: expected ${expected}, got ${got instanceof Source ? emitter : plain}`)
 }
 
 export function toSource(caller: string, emitter: unknown): Source {
   return emitter instanceof Source ? emitter : reject(caller, 'an emitter', emitter)
+}
+
+export function toStateful(caller: string, emitter: unknown): Source {
+  return emitter instanceof Source && emitter._remembers
+    ? emitter
+    : reject(caller, 'a stateful emitter', emitter, 'a stateless one')
 }
 
 export const toSources = (caller: string, emitters: readonly unknown[]): Source[] =>

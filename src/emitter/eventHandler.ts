@@ -1,7 +1,7 @@
 import { toSource } from './checks'
-import { close, type Sink } from './sink'
+import { close, Sink, Step } from './sink'
 import { expose, Source } from './source'
-import { closerOf, type Gatekeeper, open, type Subscriber, toSink, toUnsubscribe } from './subscribe'
+import { closerOf, type Gatekeeper, open, type Subscriber, toSink } from './subscribe'
 import { inTurn } from './turn'
 import type { Emitter, EventHandler, Signal, Unsubscribe } from './types'
 
@@ -40,10 +40,10 @@ export class HandlerSource extends Source implements Gatekeeper {
   _subscribe(subscriber: Subscriber<never> | undefined, signal?: Signal): Unsubscribe {
     if (!subscriber) {
       this._clear()
-      return toUnsubscribe(() => {})
+      return closerOf(new Sink(Step.Closed))
     }
     if (subscriber === this._subscriber && this._sink!._step) return closerOf(this._sink!)
-    return open({ _attach: sink => this._attach(sink, subscriber) }, toSink('subscribe', subscriber), signal)
+    return open({ _attach: sink => this._attach(sink, subscriber) }, toSink(subscriber), signal)
   }
 }
 

@@ -17,16 +17,17 @@ export class Hub extends Source implements Upstream {
   /** The subscriptions that feed it. */
   _inputs: Iterable<GraphNode> | undefined = undefined
 
-  constructor(
-    /** Whether it keeps its last value for new subscribers. */
-    public _remembers: boolean,
-  ) {
+  constructor(public override _remembers: boolean) {
     super()
   }
 
   _attach(sink: Sink): void {
     this._link(sink)
     if (this._remembers || this._ending) atStart(() => this._catchUp(sink, this._ending))
+  }
+
+  override _read(): unknown {
+    return this._value
   }
 
   _link(sink: Sink): void {
@@ -69,23 +70,18 @@ export class Hub extends Source implements Upstream {
   /** Delivers a value or the end, one at a time, so that all subscribers see one order. */
   _deliver(value: unknown, version: number, ending?: Ending, only?: Sink): void {
     if (this._busy) {
-      countFeedback()
       ;(this._waiting ??= []).push([value, version, ending])
-      return
+      return countFeedback()
     }
     this._busy = true
     try {
       if (only) send(only, value)
       else this._broadcast(value, version, ending)
-      if (this._waiting) this._drain()
+      if (this._waiting) for (const delivery of this._waiting) this._broadcast(...delivery)
     } finally {
       this._busy = false
       this._waiting = undefined
     }
-  }
-
-  _drain(): void {
-    for (const delivery of this._waiting!) this._broadcast(...delivery)
   }
 
   _broadcast(value: unknown, version: number, ending: Ending | undefined): void {

@@ -3,20 +3,18 @@ import { heightOf, heights } from './heights'
 import type { GraphNode } from './sink'
 import { countFeedback, report, turn } from './turn'
 
-/** Work that must wait for everything upstream of its node. */
-export class Job {
+/** A node whose work must wait for everything upstream of it. */
+export interface Job extends GraphNode {
   /** Queued, or attached but not yet started. Either way, scheduling it does nothing. */
-  _pending = true
-  _height = 0
+  _pending: boolean
+  _height: number
   /** The heights that `_height` was read from. */
-  _measuredIn: object | undefined = undefined
-  _nextJob: Job | undefined = undefined
-
-  constructor(
-    readonly _node: GraphNode,
-    /** Returns true if it has more to do. */
-    readonly _run: () => boolean | void,
-  ) {}
+  _measuredIn: object | undefined
+  _nextJob: Job | undefined
+  /** What has to be settled for it to run as it starts. Nothing, if it has no work. */
+  _waitsFor(): GraphNode | undefined
+  /** Returns how much it has left to do, if anything. */
+  _run(): number | void
 }
 
 /** One first-in, first-out list for each height. */
@@ -31,12 +29,19 @@ let sortedBy: object | undefined
 /** Whether the running job has caused work at or below its own height. */
 let fedBack = false
 
-function enqueue(job: Job): void {
+/** While only one job is queued or running, it is here. It then needs no height and no list. */
+let lone: Job | undefined
+
+function measure(job: Job): number {
   if (job._measuredIn !== heights) {
     job._measuredIn = heights
-    job._height = heightOf(job._node)
+    job._height = heightOf(job)
   }
-  const height = job._height
+  return job._height
+}
+
+function enqueue(job: Job): void {
+  const height = measure(job)
   while (firstAt.length <= height) lastAt[firstAt.push(undefined) - 1] = undefined
   if (firstAt[height]) lastAt[height]!._nextJob = job
   else firstAt[height] = job
@@ -55,24 +60,33 @@ function dequeue(): Job {
   return job
 }
 
+function endLoneRun(job: Job): void {
+  lone = undefined
+  sortedBy = heights
+  lowest = measure(job)
+  if (job._pending) enqueue(job)
+}
+
 export function schedule(job: Job): void {
   if (job._pending) return
-  enqueue(job)
-  job._pending = true
-  if (!queued++) {
-    lowest = job._height
-    sortedBy = heights
+  if (!queued) {
+    lone = job
     turn._settle ??= runJobs
+  } else {
+    if (lone) endLoneRun(lone)
+    enqueue(job)
   }
+  job._pending = true
+  queued++
 }
 
 export function runJobs(): void {
   for (; queued; queued--) {
-    if (sortedBy !== heights) {
+    if (!lone && sortedBy !== heights) {
       sortedBy = heights
       Array.from({ length: queued }, dequeue).forEach(enqueue)
     }
-    const job = dequeue()
+    const job = lone ?? dequeue()
     job._pending = fedBack = false
     try {
       const hasMore = job._run()
@@ -81,5 +95,6 @@ export function runJobs(): void {
     } catch (error) {
       report(error)
     }
+    lone = undefined
   }
 }

@@ -1,5 +1,5 @@
 import { Hub } from './hub'
-import { type Callback, close, type Ending, Sink, Step } from './sink'
+import { close, type Receiver, Sink, Step } from './sink'
 import { Source } from './source'
 
 /** An emitter whose subscribers share one run, which the first of them starts. */
@@ -26,12 +26,12 @@ export function setOnLeave(listener: typeof onLeave): void {
 }
 
 /** One run of a shared emitter. It is never restarted: the next subscriber gets a new one. */
-export abstract class Run extends Hub {
+export abstract class Run extends Hub implements Receiver {
   override _inputs: Sink[] = []
 
   constructor(
-    readonly _owner: Shared,
     remembers: boolean,
+    readonly _owner: Shared,
   ) {
     super(remembers)
   }
@@ -39,9 +39,11 @@ export abstract class Run extends Hub {
   /** Attaches the inputs. */
   abstract _open(): void
 
-  _listen(source: Source, onValue: Callback, onEnd: (ending: Ending) => void): void {
-    const sink = new Sink(Step.Call, onValue, undefined, onEnd, this)
-    this._inputs.push(sink)
+  abstract _receive(value: unknown, index: number): void
+
+  _listen(source: Source, onEnd: Sink['_onEnd']): void {
+    const sink = new Sink(Step.Feed, undefined, undefined, onEnd, this)
+    sink._index = this._inputs.push(sink) - 1
     source._attach(sink)
   }
 

@@ -43,19 +43,17 @@ export class Sharing extends Run {
     readonly _upstream: Source,
     readonly _memory: Memory,
   ) {
-    super(owner, _memory !== Memory.None)
+    super(_memory !== Memory.None, owner)
   }
 
   _open(): void {
-    this._listen(
-      this._upstream,
-      value => {
-        if (this._isSendingInVain()) stopAtOnce(() => this._stop())
-        else if (!isRunaway()) this._deliver(value, this._store(value))
-      },
-      ending => this._finish(ending),
-    )
+    this._listen(this._upstream, ending => this._finish(ending))
     atStart(() => (this._isStarting = false))
+  }
+
+  _receive(value: unknown): void {
+    if (this._isSendingInVain()) stopAtOnce(() => this._stop())
+    else if (!isRunaway()) this._deliver(value, this._store(value))
   }
 
   /** A source that goes on sending with nobody there may never let the stop timer fire. */

@@ -11,6 +11,8 @@ export const enum Step {
   Map,
   Filter,
   Scan,
+  /** Hands it to the shared run in `_state`. */
+  Feed,
   /** Sends it downstream unchanged. */
   Pass,
 }
@@ -39,6 +41,10 @@ export interface Upstream extends GraphNode {
   _release(sink: Sink): void
 }
 
+export interface Receiver {
+  _receive(value: unknown, index: number): void
+}
+
 /** One class for every step, so that the engine sees one shape on the hot path. */
 export class Sink {
   _source: Sink | Upstream | undefined = undefined
@@ -47,7 +53,9 @@ export class Sink {
   _next: Sink | undefined = undefined
   /** The newest version of that hub which this sink has had, or has no claim to. */
   _seen = 0
-  _onClose: (() => void) | undefined = undefined
+  /** Its place among the inputs of a join or a scope. */
+  _index = 0
+  _onClose: ((sink: Sink) => void) | undefined = undefined
 
   constructor(
     public _step: Step,
@@ -55,7 +63,7 @@ export class Sink {
     /** Where results, ends and the callback's errors go. A subscriber has none. */
     public _downstream?: Sink,
     /** Takes over the end. */
-    public _onEnd?: (ending: Ending) => void,
+    public _onEnd?: (ending: Ending, sink: Sink) => void,
     /** The running result of a scan; on the last sink of a chain, the shared run that it feeds. */
     public _state?: unknown,
   ) {}
@@ -67,7 +75,8 @@ export function send(sink: Sink, value: unknown): void {
     for (; ; sink = sink._downstream!) {
       const step = sink._step
       const callback = sink._callback!
-      if (step === Step.Call) return void callback(value)
+      if (step === Step.Call) return callback(value) as void
+      if (step === Step.Feed) return (sink._state as Receiver)._receive(value, sink._index)
       if (step === Step.Map) value = callback(value)
       else if (step === Step.Scan) value = sink._state = callback(sink._state, value)
       else if (step === Step.Filter ? !callback(value) : !step) return
@@ -89,7 +98,7 @@ export function end(sink: Sink, ending: Ending): void {
   if (!sink._step) return
   try {
     close(sink)
-    if (onEnd) onEnd(ending)
+    if (onEnd) onEnd(ending, sink)
     else if (downstream) end(downstream, ending)
     else if (ending._failed) report(ending._error)
   } catch (error) {
@@ -103,7 +112,7 @@ export function close(sink: Sink): void {
     sink._step = Step.Closed
     // An unsubscribe function that is kept must not keep the graph alive.
     sink._source = sink._callback = sink._onEnd = sink._onClose = sink._state = undefined
-    onClose?.()
+    onClose?.(sink)
     if (!(source instanceof Sink)) return source?._release(sink)
     sink = source
   }

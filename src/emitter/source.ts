@@ -25,7 +25,8 @@ export abstract class Source {
   /** Joins a sink to this emitter. It must send nothing itself: see `atStart`. */
   abstract _attach(sink: Sink): void
 
-  /** Only an emitter with a current value has this. */
+  /** Whether it has a current value, which it gives to new subscribers and returns from `_read`. */
+  _remembers?: boolean
   _read?(): unknown
 }
 

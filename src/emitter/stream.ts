@@ -1,14 +1,19 @@
-import { reject } from './checks'
+import { reject, toStateful } from './checks'
 import { Hub } from './hub'
 import { COMPLETED, type Ending, failure } from './sink'
-import { expose, Source } from './source'
 import { inTurn, isRunaway, turn } from './turn'
 import type { Publisher, Stateful, StatefulStream, Stream } from './types'
 
 /** A hub that users write to. */
 export class StreamHub extends Hub {
-  /** The value that it had when its set-up was over, which is what a server will have rendered. */
-  _initial: unknown = undefined
+  constructor(
+    remembers: boolean,
+    /** The value that it had when its set-up was over, which is what a server will have rendered. */
+    public _initial?: unknown,
+  ) {
+    super(remembers)
+    this._store(_initial)
+  }
 }
 
 /** Takes a delivery that has to wait, and says whether it did. */
@@ -50,7 +55,7 @@ export function writeEnd(hub: Hub, ending: Ending): void {
  * publish(names, 'heard') // logs heard
  */
 export function stream<T = void>(): Stream<T> {
-  return expose(new StreamHub(false))
+  return new StreamHub(false) as unknown as Stream<T>
 }
 
 /**
@@ -62,9 +67,7 @@ export function stream<T = void>(): Stream<T> {
  * publish(count, 1) // logs 1
  */
 export function statefulStream<T>(initial: T): StatefulStream<T> {
-  const hub = new StreamHub(true)
-  hub._store((hub._initial = initial))
-  return expose(hub)
+  return new StreamHub(true, initial) as unknown as StatefulStream<T>
 }
 
 /**
@@ -116,7 +119,5 @@ export function fail(publisher: Publisher<never>, error: unknown): void {
  * console.log(getValue(statefulStream(7))) // logs 7
  */
 export function getValue<T>(stateful: Stateful<T>): T {
-  if (stateful instanceof StreamHub && stateful._remembers) return stateful._value as T
-  if (stateful instanceof Source && stateful._read) return stateful._read() as T
-  return reject('getValue', 'a stateful emitter', stateful, 'a stateless one')
+  return toStateful('getValue', stateful)._read!() as T
 }

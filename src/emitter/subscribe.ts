@@ -1,9 +1,9 @@
 import { checkFunction, reject, toSource } from './checks'
 import { type Callback, close, raise, Sink, Step } from './sink'
 import { adopted, type Source } from './source'
-import { inTurn, turn } from './turn'
+import { inTurn } from './turn'
 import type { Emitter, EventHandler, Observer, Signal, Unsubscribe } from './types'
-import { wire } from './wiring'
+import { type Attachable, wire } from './wiring'
 
 /** A function for the values, or an observer for values and ends. */
 export type Subscriber<T> = ((value: T) => void) | Observer<T>
@@ -25,12 +25,12 @@ export interface Gatekeeper {
 }
 
 /** Makes the sink for a user's subscriber. Errors that it does not take go to `downstream`. */
-export function toSink(caller: string, subscriber: Subscriber<never> | undefined, downstream?: Sink): Sink {
+export function toSink(subscriber: Subscriber<never> | undefined, downstream?: Sink): Sink {
   if (typeof subscriber === 'function') return new Sink(Step.Call, subscriber as Callback, downstream)
-  if (Object(subscriber) !== subscriber) reject(caller, 'a function or an observer', subscriber)
+  if (Object(subscriber) !== subscriber) reject('subscribe', 'a function or an observer', subscriber)
   const observer = subscriber as Observer<unknown>
   for (const handler of [observer.next, observer.error, observer.complete]) {
-    if (handler) checkFunction(caller, handler)
+    if (handler) checkFunction('subscribe', handler)
   }
   return new Sink(
     Step.Call,
@@ -44,17 +44,19 @@ export function toSink(caller: string, subscriber: Subscriber<never> | undefined
   )
 }
 
-export function toUnsubscribe(stop: () => void): Unsubscribe {
-  const unsubscribe = stop as Unsubscribe
-  if (Symbol.dispose) unsubscribe[Symbol.dispose] = stop
+function closeThis(this: Sink): void {
+  inTurn(close, this)
+}
+
+/** Bound, as that is smaller than a closure. */
+export function closerOf(sink: Sink): Unsubscribe {
+  const unsubscribe = closeThis.bind(sink) as Unsubscribe
+  if (Symbol.dispose) unsubscribe[Symbol.dispose] = unsubscribe
   return unsubscribe
 }
 
-/** A function of its own, so that the closure holds the sink and nothing else. */
-export const closerOf = (sink: Sink): Unsubscribe => toUnsubscribe(() => inTurn(close, sink))
-
 /** Makes a subscription out of a source and the last sink of the chain. */
-export function open(source: Pick<Source, '_attach'>, sink: Sink, signal?: Signal): Unsubscribe {
+export function open(source: Attachable, sink: Sink, signal?: Signal): Unsubscribe {
   const unsubscribe = closerOf(sink)
   if (signal) {
     if (signal.aborted) return unsubscribe
@@ -63,7 +65,7 @@ export function open(source: Pick<Source, '_attach'>, sink: Sink, signal?: Signa
   }
   adopted?.push(sink)
   try {
-    inTurn(wire, () => source._attach(sink), !turn._active)
+    inTurn(wire, source, sink)
   } catch (error) {
     // The caller never gets `unsubscribe`. Closing may throw too, so both errors share a turn.
     inTurn(() => {
@@ -104,5 +106,5 @@ export function subscribe(
   const source: Source & Gatekeeper = toSource('subscribe', emitter)
   const signal = options?.signal
   if (signal && !signal.addEventListener) reject('subscribe', 'an AbortSignal', signal)
-  return source._subscribe?.(subscriber, signal) ?? open(source, toSink('subscribe', subscriber), signal)
+  return source._subscribe?.(subscriber, signal) ?? open(source, toSink(subscriber), signal)
 }

@@ -1,7 +1,9 @@
 // A turn is the outermost call into the library together with all that it causes.
 
-/** How many fed-back values one turn may carry before it counts as a loop that never settles. */
-const FEEDBACK_LIMIT = 1e6
+const enum Limit {
+  /** How many fed-back values one turn may carry before it counts as a loop that never settles. */
+  Feedback = 1e6,
+}
 
 interface Turn {
   _active: boolean
@@ -28,26 +30,33 @@ export function report(error: unknown): void {
 }
 
 /** Once this holds, the turn accepts no more values, so that it can end. */
-export const isRunaway = (): boolean => turn._fedBack > FEEDBACK_LIMIT
+export const isRunaway = (): boolean => turn._fedBack > Limit.Feedback
 
 /** Counts one value that came back to where it started. */
 export function countFeedback(): void {
-  if (turn._fedBack++ === FEEDBACK_LIMIT) {
-    report(new RangeError('feedback did not settle after 1,000,000 values'))
+  if (turn._fedBack++ === Limit.Feedback) {
+    report(new RangeError('feedback did not settle'))
   }
 }
 
-/** Runs an action in the current turn, or in a new one. Arguments spare the caller a closure. */
+/**
+ * Runs an action in the current turn, or in a new one, which a third argument then tells it. The
+ * other two spare the caller a closure.
+ */
 export function inTurn(action: () => void): void
 export function inTurn<A>(action: (a: A) => void, a: A): void
-export function inTurn<A, B>(action: (a: A, b: B) => void, a: A, b: B): void
-export function inTurn(action: (a: unknown, b: unknown) => void, a?: unknown, b?: unknown): void {
+export function inTurn<A, B>(action: (a: A, b: B, isOutermost?: boolean) => void, a: A, b: B): void
+export function inTurn(
+  action: (a: unknown, b: unknown, isOutermost?: boolean) => void,
+  a?: unknown,
+  b?: unknown,
+): void {
   if (turn._active) return action(a, b)
   let errors
   turn._active = true
   try {
     try {
-      action(a, b)
+      action(a, b, true)
     } catch (error) {
       report(error)
     }
@@ -59,5 +68,5 @@ export function inTurn(action: (a: unknown, b: unknown) => void, a?: unknown, b?
     turn._active = false
     turn._fedBack = 0
   }
-  if (errors) throw errors.size > 1 ? new AggregateError(errors, 'several errors') : [...errors][0]
+  if (errors) throw errors.size > 1 ? new AggregateError(errors) : [...errors][0]
 }

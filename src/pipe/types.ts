@@ -1,5 +1,18 @@
-import type { Subscriber } from '../emitter/subscribe'
-import type { Emitter, Unsubscribe } from '../emitter/types'
+import type { Emitter, Observer, Unsubscribe } from '../emitter/types'
+
+/**
+ * The observer of an operator's further input.
+ *
+ * @example
+ * const firstOnly = <T>(handle: (value: T) => void): InputObserver<T> => {
+ *   let stop: () => void
+ *   return { start: unsubscribe => (stop = unsubscribe), next: value => (stop(), handle(value)) }
+ * }
+ */
+export interface InputObserver<in T> extends Observer<T> {
+  /** Gets the function that ends this input, before the input can send anything. */
+  start?: ((unsubscribe: Unsubscribe) => void) | undefined
+}
 
 /**
  * A step of a pipe. It is set up afresh for each subscription: it gets `done`, which sends a value
@@ -47,7 +60,10 @@ export interface Scope {
    * Subscribes to a further input until the operator closes. An error that the subscriber does not
    * take goes downstream; a completion does not.
    */
-  readonly subscribe: <T>(emitter: Emitter<T>, subscriber: Subscriber<T>) => Unsubscribe
+  readonly subscribe: <T>(
+    emitter: Emitter<T>,
+    subscriber: ((value: T) => void) | InputObserver<T>,
+  ) => Unsubscribe
   /**
    * Runs a function once the source and all inputs have settled for the current publish. A function
    * that is already waiting is not added again. The source's end waits behind it.

@@ -99,10 +99,11 @@ export class Owned<T> {
   _resume(): void {
     const detached = this._detached.splice(0)
     if (!detached.length) return
-    inTurn(wire, () => {
+    const attachAll = () => {
       for (const attach of detached) attach()
       forgetHeights()
-    })
+    }
+    inTurn(wire, { _attach: attachAll }, new Sink(Step.Pass))
   }
 
   _dispose(): void {

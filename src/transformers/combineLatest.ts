@@ -1,31 +1,28 @@
 import { toSources } from '../emitter/checks'
-import { Shared } from '../emitter/run'
 import { expose, Source } from '../emitter/source'
 import type { Emitter, ValuesOf } from '../emitter/types'
-import { Join } from './join'
+import { type Join, Joined } from './join'
 
-class Combination extends Join {
+class Combined extends Joined {
   constructor(
-    owner: Shared,
-    sources: Source[],
+    inputs: Source[],
     /** The names of the inputs, when they came as a record. */
     readonly _keys: string[] | undefined,
   ) {
-    super(owner, sources)
+    super(inputs)
   }
 
-  _compute(): void {
-    const { _latest: latest, _keys: keys } = this
-    this._store(keys ? Object.fromEntries(keys.map((key, index) => [key, latest[index]])) : latest.slice())
+  _compute(join: Join): void {
+    join._store(this._keys ? toRecord(this._keys, join._latest) : join._latest.slice())
   }
 }
 
+const toRecord = (keys: string[], values: unknown[]) =>
+  Object.fromEntries(keys.map((key, index) => [key, values[index]]))
+
+/** Not an array or a promise, which would pass for an empty record. */
 const isRecord = (value: unknown): value is object =>
-  !!value &&
-  typeof value === 'object' &&
-  !(value instanceof Source) &&
-  !Array.isArray(value) &&
-  !('then' in value && typeof value.then === 'function')
+  !(value instanceof Source) && {}.toString.call(value) === '[object Object]'
 
 /**
  * Sends the latest values of several emitters as a fresh tuple or record, once each has sent one. It
@@ -52,6 +49,5 @@ export function combineLatest<Inputs extends { [Name in keyof Inputs]: Emitter<u
 export function combineLatest(...inputs: unknown[]): Emitter<unknown> {
   const record = inputs.length === 1 && isRecord(inputs[0]) ? inputs[0] : undefined
   const sources = toSources('combineLatest', record ? Object.values(record) : inputs)
-  const keys = record && Object.keys(record)
-  return expose(new Shared(owner => new Combination(owner, sources, keys)))
+  return expose(new Combined(sources, record && Object.keys(record)))
 }

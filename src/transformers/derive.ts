@@ -1,28 +1,33 @@
-import { checkFunction, reject } from '../emitter/checks'
-import { queued, schedule } from '../emitter/jobs'
-import { Shared } from '../emitter/run'
-import { end, type Ending, failure, type GraphNode, send, type Sink } from '../emitter/sink'
-import { expose } from '../emitter/source'
-import { StreamHub } from '../emitter/stream'
+import { checkFunction, reject, toStateful } from '../emitter/checks'
+import { schedule } from '../emitter/jobs'
+import { end, type Ending, failure, send, type Sink } from '../emitter/sink'
+import { expose, type Source } from '../emitter/source'
 import { turn } from '../emitter/turn'
 import type { Comparator, Stateful, ValuesOf } from '../emitter/types'
-import { Join, NOTHING } from './join'
+import { type Join, Joined, NOTHING } from './join'
+
+/** `Object.is`, which is a call into the engine, only where `===` would be wrong: for 0 and NaN. */
+const isSame = (a: unknown, b: unknown): boolean =>
+  a === b ? a !== 0 || Object.is(a, b) : a !== a && b !== b
 
 /** The cache of a derived value. `getValue` pulls through it, and its running join pushes through it. */
-export class Derived extends Shared {
+export class Derived extends Joined {
+  override _remembers = true
   /** What the function was last called with, and what came of it. */
   _arguments: unknown[] | undefined = undefined
   _value: unknown = NOTHING
   _failure: Ending | undefined = undefined
   /** The count of publishes at which the cache was last known to be current. */
   _currentAt = -1
+  /** Subscribers who came in the middle of a change, each with the pulled value that it was given. */
+  _ahead: Map<Sink, unknown> | undefined = undefined
 
   constructor(
-    readonly _inputs: (StreamHub | Derived)[],
+    inputs: Source[],
     readonly _project: (...values: unknown[]) => unknown,
     readonly _same: Comparator<unknown>,
   ) {
-    super(newDerivation)
+    super(inputs)
   }
 
   /** Calls the function, unless it was last called with the same values. */
@@ -30,7 +35,7 @@ export class Derived extends Shared {
     let hasChanged = !this._arguments
     const used = (this._arguments ??= values.slice())
     for (let index = 0; index < values.length; index++) {
-      if (!Object.is(used[index], values[index])) {
+      if (!isSame(used[index], values[index])) {
         used[index] = values[index]
         hasChanged = true
       }
@@ -40,7 +45,12 @@ export class Derived extends Shared {
     this._currentAt = -1
     this._failure = undefined
     try {
-      const next = project(...used)
+      const next =
+        used.length === 1
+          ? project(used[0])
+          : used.length === 2
+            ? project(used[0], used[1])
+            : project(...used)
       if (this._value === NOTHING || !same(this._value, next)) this._value = next
     } catch (error) {
       this._failure = failure(error)
@@ -51,70 +61,53 @@ export class Derived extends Shared {
     const now = turn._publishes
     if (this._currentAt !== now) {
       const values = []
-      for (const input of this._inputs) values.push(input instanceof Derived ? input._read() : input._value)
+      for (const input of this._inputs) values.push(input._read!())
       this._apply(values)
       this._currentAt = now
     }
     if (this._failure) throw this._failure._error
     return this._value
   }
-}
 
-class Derivation extends Join {
-  declare _owner: Derived
-  /** Subscribers who came in the middle of a change, each with the pulled value that it was given. */
-  _ahead: Map<Sink, unknown> | undefined = undefined
-
-  /** Pulling sees through derived inputs, so only what feeds the streams can be out of date. */
-  override _waitsFor(): GraphNode {
-    return this._owner
+  _compute(join: Join): void {
+    const wasInStep = this._value === join._value
+    this._apply(join._latest)
+    if (this._failure) return join._finish(this._failure)
+    if (!isSame(this._value, join._value)) {
+      // A value that was pulled in between may hide that this one is a repeat.
+      if (!wasInStep && join._version && this._isRepeat(join._value)) this._value = join._value
+      else join._store(this._value)
+    }
+    if (this._ahead) this._bringInStep(join)
   }
 
-  _compute(): void {
-    const derived = this._owner
-    const wasInStep = derived._value === this._value
-    derived._apply(this._latest)
-    if (derived._failure) return this._finish(derived._failure)
-    if (!Object.is(derived._value, this._value)) {
-      // A value that was pulled in between may hide that this one is a repeat.
-      if (!wasInStep && this._version && derived._same(this._value, derived._value))
-        derived._value = this._value
-      else this._store(derived._value)
-    }
-    this._ahead?.forEach((given, sink) => {
-      sink._seen =
-        Object.is(given, this._value) || derived._same(given, this._value)
-          ? this._version
-          : (this._served = 0)
-    })
+  _isRepeat(previous: unknown): boolean {
+    return isSame(previous, this._value) || this._same.call(undefined, previous, this._value)
+  }
+
+  /** Each subscriber who was ahead is owed the settled value, unless that is the one it was given. */
+  _bringInStep(join: Join): void {
+    for (const [sink, given] of this._ahead!)
+      sink._seen = this._isRepeat(given) ? join._version : (join._served = 0)
     this._ahead = undefined
   }
 
-  override _replay(sink: Sink, isOutermost: boolean): void {
-    if (sink._seen || (isOutermost && !queued)) return this._catchUp(sink)
+  /** In the middle of a change, the join's value may be old. The newcomer is then sent ahead of the others. */
+  override _replay(join: Join, sink: Sink): void {
+    if (sink._seen) return
     let current
     try {
-      current = this._owner._read()
+      current = this._read()
     } catch (error) {
       return end(sink, failure(error))
     }
-    if (this._version && Object.is(current, this._value)) return this._catchUp(sink)
+    if (join._version && isSame(current, join._value)) return
     ;(this._ahead ??= new Map()).set(sink, current)
-    sink._seen = this._version
-    this._hasChanged = true
-    schedule(this._job)
+    sink._seen = join._version
+    join._hasChanged = true
+    schedule(join)
     send(sink, current)
   }
-}
-
-export function toStateful(caller: string, emitter: unknown): StreamHub | Derived {
-  return emitter instanceof Derived || (emitter instanceof StreamHub && emitter._remembers)
-    ? emitter
-    : reject(caller, 'a stateful emitter', emitter, 'a stateless one')
-}
-
-function newDerivation(derived: Shared): Derivation {
-  return new Derivation(derived, (derived as Derived)._inputs)
 }
 
 /**
@@ -131,7 +124,7 @@ function newDerivation(derived: Shared): Derivation {
 export function derive<const Inputs extends readonly Stateful<unknown>[], Result>(
   inputs: Inputs,
   project: (...values: Extract<ValuesOf<Inputs>, unknown[]>) => Result,
-  same: Comparator<NoInfer<Result>> = Object.is,
+  same: Comparator<NoInfer<Result>> = isSame,
 ): Stateful<Result> {
   if (!Array.isArray(inputs)) reject('derive', 'an array of inputs', inputs)
   const sources = inputs.map(input => toStateful('derive', input))

@@ -57,26 +57,27 @@ export class Imitation extends Run {
     const target = this._owner._target
     this._unfollow()
     if (!target) return
-    const passOn = (value: unknown, ending?: Ending): void => {
-      // Only this can stop a target that sends without end as it starts.
-      if (isRunaway()) return close(feed)
-      countFeedback()
-      turn._settle = playRounds
-      rounds.push(() => {
-        if (this._feed !== feed) return
-        if (ending) this._finish(ending)
-        else if (!findUnwatched(this)) this._deliver(value, this._store(value))
-      })
-    }
-    const feed = new Sink(
-      Step.Call,
-      value => passOn(value),
+    countPossibleLoops(1)
+    this._feed = new Sink(
+      Step.Feed,
       undefined,
-      ending => passOn(undefined, ending),
+      undefined,
+      ending => this._receive(undefined, 0, ending),
       this,
     )
-    countPossibleLoops(1)
-    target._attach((this._feed = feed))
+    target._attach(this._feed)
+  }
+
+  _receive(value: unknown, _index: number, ending?: Ending): void {
+    // Only this can stop a target that sends without end as it starts.
+    if (isRunaway()) return this._unfollow()
+    countFeedback()
+    turn._settle = playRounds
+    rounds.push(() => {
+      if (!this._feed) return
+      if (ending) this._finish(ending)
+      else if (!findUnwatched(this)) this._deliver(value, this._store(value))
+    })
   }
 
   _unfollow(): void {
@@ -107,7 +108,7 @@ export class Imitation extends Run {
  * imitate(proxy, of('hello')) // logs hello
  */
 export function imitator<T>(): Imitator<T> {
-  return expose(new StandIn(owner => new Imitation(owner, false)))
+  return expose(new StandIn(owner => new Imitation(false, owner)))
 }
 
 /**

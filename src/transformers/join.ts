@@ -1,16 +1,38 @@
-import { Job, schedule } from '../emitter/jobs'
-import { Run, type Shared } from '../emitter/run'
-import { areSettled, forgetSettled } from '../emitter/settled'
+import { type Job, schedule } from '../emitter/jobs'
+import { Run, Shared } from '../emitter/run'
+import { atSettledStart } from '../emitter/settled'
 import { COMPLETED, type Ending, failure, type GraphNode, type Sink } from '../emitter/sink'
 import type { Source } from '../emitter/source'
-import { atStart } from '../emitter/wiring'
 
 /** Stands in for a value that has not come yet. */
 export const NOTHING = {}
 
-/** A running `combineLatest` or `derive`: it notes what its inputs send, and fires once they have settled. */
-export abstract class Join extends Run {
-  _job = new Job(this, () => this._fire())
+const newJoin = (owner: Shared): Run => new Join(owner as Joined)
+
+/** What `combineLatest` and `derive` return: the inputs, and what to make of their values. */
+export abstract class Joined extends Shared {
+  constructor(readonly _inputs: Source[]) {
+    super(newJoin)
+  }
+
+  /** Works out the value from the join's `_latest`, and stores it there if it is to be sent. */
+  abstract _compute(join: Join): void
+
+  /** May give a subscriber who comes in the middle of a delivery something newer than the join has. */
+  _replay?(join: Join, sink: Sink): void
+}
+
+/**
+ * A running join: it notes what its inputs send, and fires once they have settled. One class serves
+ * both kinds, since an engine gives up on code that has seen more than four shapes of hub.
+ */
+export class Join extends Run implements Job {
+  declare _owner: Joined
+  _pending = true
+  _height = 0
+  _measuredIn: object | undefined = undefined
+  _nextJob: Job | undefined = undefined
+
   _latest: unknown[]
   /** Inputs that have yet to send a value. */
   _missing: number
@@ -18,66 +40,46 @@ export abstract class Join extends Run {
   /** The newest version that every subscriber has had. */
   _served = 0
 
-  constructor(
-    owner: Shared,
-    readonly _sources: Source[],
-  ) {
-    super(owner, true)
-    this._latest = _sources.map(() => NOTHING)
-    this._missing = _sources.length
+  constructor(owner: Joined) {
+    super(true, owner)
+    this._latest = owner._inputs.map(() => NOTHING)
+    this._missing = this._latest.length
   }
 
-  /** Works out the value from `_latest`, and stores it if it is to be sent. */
-  abstract _compute(): void
-
-  /** What has to be settled for a new subscriber to get a value at once. */
+  /** A value that can be pulled is out of date only if what feeds its streams is. */
   _waitsFor(): GraphNode {
-    return this
+    return this._owner._read ? (this._owner as GraphNode) : this
+  }
+
+  _receive(value: unknown, index: number): void {
+    if (this._missing && this._latest[index] === NOTHING) this._missing--
+    this._latest[index] = value
+    this._hasChanged = true
+    schedule(this)
   }
 
   _open(): void {
-    const { _latest: latest, _job: job } = this
-    let running = latest.length
+    let running = this._missing
+    const onEnd = (ending: Ending, input: Sink) => {
+      if (ending._failed || this._latest[input._index] === NOTHING || !--running) this._finish(ending)
+    }
     try {
-      for (let index = 0; index < latest.length; index++) {
-        this._listen(
-          this._sources[index]!,
-          value => {
-            if (latest[index] === NOTHING) this._missing--
-            latest[index] = value
-            this._hasChanged = true
-            schedule(job)
-          },
-          ending => {
-            if (ending._failed || latest[index] === NOTHING || !--running) this._finish(ending)
-          },
-        )
-      }
+      for (const source of this._owner._inputs) this._listen(source, onEnd)
       if (!running) this._finish(COMPLETED)
     } catch (error) {
       // The stack is full. From here the error travels through the queue, which needs no stack.
       this._finish(failure(error))
     }
-    this._whenSettled(() => this._fire(), true)
+    atSettledStart(this, true, () => this._run())
   }
 
   override _attach(sink: Sink): void {
     this._link(sink)
-    this._whenSettled(isOutermost => this._replay(sink, isOutermost))
-  }
-
-  _replay(sink: Sink, _isOutermost: boolean): void {
-    this._catchUp(sink)
-  }
-
-  /** At the start, runs `serve`, or else leaves the new subscriber to the queue. */
-  _whenSettled(serve: (isOutermost: boolean) => void, isFirst?: boolean): void {
-    forgetSettled()
-    atStart(isOutermost => {
-      if (isFirst) this._job._pending = false
-      if (areSettled([this._waitsFor()], isOutermost)) return serve(isOutermost)
-      this._served = 0
-      schedule(this._job)
+    // If the replay has to wait, the next run delivers it.
+    this._served = 0
+    atSettledStart(this, false, isQuiet => {
+      if (!isQuiet) this._owner._replay?.(this, sink)
+      this._catchUp(sink)
     })
   }
 
@@ -85,16 +87,16 @@ export abstract class Join extends Run {
   _finish(ending: Ending): void {
     this._ending = ending
     this._stop()
-    schedule(this._job)
+    schedule(this)
   }
 
-  _fire(): void {
+  _run(): void {
     if (this._hasChanged && !this._missing && this._first && !this._ending?._failed) {
       this._hasChanged = false
-      this._compute()
+      this._owner._compute(this)
     }
-    const ending = this._ending
-    if (ending) this._deliver(undefined, 0, ending)
-    else if (this._served < this._version) this._deliver(this._value, (this._served = this._version))
+    if (this._ending || this._served < this._version) {
+      this._deliver(this._value, (this._served = this._version), this._ending)
+    }
   }
 }

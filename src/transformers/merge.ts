@@ -1,7 +1,6 @@
 import { toSources } from '../emitter/checks'
-import { type Ending, Sink, Step } from '../emitter/sink'
 import type { Emitter, ValueOf } from '../emitter/types'
-import { scoped, type ScopeNode } from '../pipe/scope'
+import { scoped } from '../pipe/scope'
 
 /**
  * Sends every value of several emitters as it comes. It completes when all have.
@@ -21,17 +20,12 @@ import { scoped, type ScopeNode } from '../pipe/scope'
 export function merge<Inputs extends Emitter<unknown>[]>(
   ...inputs: Inputs
 ): Emitter<ValueOf<Inputs[number]>> {
-  const sources = toSources('merge', inputs)
-  return scoped((_done, scope) => {
-    const { _listen: listen, _mainInput: mainInput } = scope as ScopeNode
-    let running = sources.length
-    const onEnd = (ending: Ending) => {
-      if (ending._failed) scope.error(ending._error)
-      else if (!--running) scope.complete()
-    }
-    // `scope.subscribe(input, done)` does the same, with two more calls for each value.
-    for (const source of sources) listen(source, new Sink(Step.Pass, undefined, mainInput._downstream, onEnd))
+  toSources('merge', inputs)
+  return scoped((done: (value: unknown) => void, scope) => {
+    let running = inputs.length
+    const observer = { next: done, complete: () => --running || scope.complete() }
+    for (const input of inputs) scope.subscribe(input, observer)
     if (!running) scope.complete()
     return () => {}
-  })
+  }) as Emitter<ValueOf<Inputs[number]>>
 }

@@ -1,11 +1,12 @@
+import type { Source } from '../../emitter/source'
 import type { StreamHub } from '../../emitter/stream'
 import { getValue, type Stateful } from '../../index'
 import { Derived } from '../../transformers/derive'
 
 const derivedInitials = /* @__PURE__ */ new WeakMap<Derived, unknown>()
 
-function initialOf(source: StreamHub | Derived): unknown {
-  if (!(source instanceof Derived)) return source._initial
+function initialOf(source: Source): unknown {
+  if (!(source instanceof Derived)) return (source as StreamHub)._initial
   if (!derivedInitials.has(source)) {
     const { _inputs: inputs, _project: project } = source
     const initials = inputs.map(initialOf)

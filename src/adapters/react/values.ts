@@ -1,7 +1,6 @@
 import { useEffect, useMemo, useRef, useSyncExternalStore } from 'react'
-import { checkFunction, toSource } from '../../emitter/checks'
+import { checkFunction, toSource, toStateful } from '../../emitter/checks'
 import { type Comparator, type Emitter, getValue, type Stateful, subscribe } from '../../index'
-import { toStateful } from '../../transformers/derive'
 import { serverValue } from './serverValue'
 
 /** Follows an emitter for React. Its error is thrown from `read`, and so reaches the error boundary. */

@@ -27,7 +27,6 @@ export type Flattened<Result> = Result extends Emitter<infer T> ? T : Awaited<Re
 /** One subscription to an inner emitter. */
 export class Inner implements InnerContext {
   _isDropped = false
-  /** Missing while the inner emitter is still starting, which is why `_isDropped` is needed too. */
   _unsubscribe: (() => void) | undefined = undefined
   _controller: AbortController | undefined = undefined
 

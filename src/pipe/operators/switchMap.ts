@@ -1,5 +1,5 @@
 import { checkFunction } from '../../emitter/checks'
-import type { Operator } from '../types'
+import type { InputObserver, Operator } from '../types'
 import { type Flattenable, type Flattened, Inner, type Projection, toInnerEmitter } from './inner'
 
 function switching<In, Out>(caller: string, project: Projection<In, unknown>): Operator<In, Out> {
@@ -7,6 +7,18 @@ function switching<In, Out>(caller: string, project: Projection<In, unknown>): O
   return (done, scope) => {
     let current: Inner | undefined
     let isSourceDone = false
+    const observer: InputObserver<Out> = {
+      start: unsubscribe => (current!._unsubscribe = unsubscribe),
+      next: done,
+      error(error) {
+        current = undefined
+        scope.error(error)
+      },
+      complete() {
+        current = undefined
+        if (isSourceDone) scope.complete()
+      },
+    }
     scope.onDispose(() => current?._drop())
     scope.onComplete(() => {
       isSourceDone = true
@@ -16,21 +28,9 @@ function switching<In, Out>(caller: string, project: Projection<In, unknown>): O
       const previous = current
       const inner = (current = new Inner())
       previous?._drop()
-      inner._unsubscribe = scope.subscribe(toInnerEmitter<Out>(caller, project(value, inner)), {
-        next: result => current === inner && done(result),
-        error(error) {
-          if (current !== inner) return
-          current = undefined
-          scope.error(error)
-        },
-        complete() {
-          if (current !== inner) return
-          current = undefined
-          if (isSourceDone) scope.complete()
-        },
-      })
-      // Feedback may have replaced it while it was starting.
-      if (inner._isDropped) inner._unsubscribe()
+      const emitter = toInnerEmitter<Out>(caller, project(value, inner))
+      // Feedback from an abort listener or the projection may have replaced it already.
+      if (current === inner) scope.subscribe(emitter, observer)
     }
   }
 }

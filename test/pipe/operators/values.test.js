@@ -19,6 +19,10 @@ import {
   takeWhile,
   withLatestFrom,
   complete,
+  derive,
+  map,
+  of,
+  statefulStream,
 } from 'brooklet'
 import { add, END, watch } from '../../support/helpers'
 
@@ -93,6 +97,18 @@ describe('withLatestFrom', () => {
       [2, 1],
       [3, 2],
     ])
+  })
+
+  test('sees what feedback has changed between two values, at the start too', () => {
+    const total = statefulStream(0)
+    const sums = pipe(
+      of(1, 2, 3),
+      withLatestFrom(derive([total], n => n)),
+      map(([n, total]) => n + total),
+    )
+    const seen = watch(total)
+    connect(sums, total)
+    expect(seen).toEqual([0, 1, 3, 6])
   })
 
   test('never coalesces, and ends with its source alone', () => {

@@ -1,0 +1,105 @@
+// `npm run bench`. Add `-- --save` to write the results into docs/performance.md.
+import { readFileSync, writeFileSync } from 'node:fs'
+import { cpus } from 'node:os'
+import { measureAllocation } from './allocation.js'
+import { drawChart } from './chart.js'
+import { docsFile, isSaving, number, report, table } from './report.js'
+import { measureScaling } from './scaling.js'
+import { libraries, measureSpeed } from './speed.js'
+import { workloads } from './workloads.js'
+
+const ROUNDS = 31
+const packages = [
+  '@virtuoso.dev/urx',
+  'rxjs',
+  'xstream',
+  'wonka',
+  '@most/core',
+  'alien-signals',
+  '@preact/signals-core',
+]
+const versionOf = name =>
+  JSON.parse(readFileSync(new URL(`../node_modules/${name}/package.json`, import.meta.url))).version
+const geometricMean = values =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length)
+const times = ratio => `${ratio.toFixed(2)}×`
+
+const versions = packages.map(name => `${name} ${versionOf(name)}`).join(', ')
+report(
+  'machine',
+  `${cpus()[0].model}, ${cpus().length} cores, ${process.platform}, Node ${process.versions.node}. Median of ${ROUNDS} rounds.\nPeers: ${versions}.`,
+)
+
+const { speed, heap } = await measureSpeed(ROUNDS)
+const peers = libraries.filter(name => name !== 'brooklet' && name !== 'loop')
+const rows = Object.entries(speed).map(([name, ns]) => {
+  const peer = peers.filter(each => ns[each]).reduce((best, each) => (ns[each] < ns[best] ? each : best))
+  return { ...workloads[name], ns, peer, ratio: ns[peer] / ns.brooklet }
+})
+
+report(
+  'speed',
+  table(
+    ['Workload (ns per)', ...libraries, 'against the fastest'],
+    rows.map(({ title, unit, ns, ratio }) => [
+      `${title} (${unit})`,
+      ...libraries.map(name => number(ns[name])),
+      times(ratio),
+    ]),
+  ),
+)
+
+const against = peer => rows.filter(({ ns }) => ns[peer]).map(({ ns }) => ns[peer] / ns.brooklet)
+const means = [
+  ...peers.map(peer => [peer, against(peer)]),
+  ['the fastest of each row', rows.map(({ ratio }) => ratio)],
+]
+report(
+  'means',
+  table(
+    ['brooklet against', 'geometric mean', 'workloads', 'lost'],
+    means.map(([name, ratios]) => [
+      name,
+      times(geometricMean(ratios)),
+      number(ratios.length),
+      number(ratios.filter(ratio => ratio < 1).length),
+    ]),
+  ),
+)
+if (isSaving) writeFileSync(docsFile('speed.svg'), drawChart(rows))
+
+report(
+  'heap',
+  table(
+    ['Heap bytes', 'stateful stream', 'subscription', 'both', 'watched derived value'],
+    Object.entries(heap)
+      .filter(([, { stream }]) => stream)
+      .map(([name, bytes]) => [
+        name,
+        ...[bytes.stream, bytes.subscription, bytes.withSubscriber, bytes.derived].map(number),
+      ]),
+  ),
+)
+
+const allocation = await measureAllocation()
+report(
+  'allocation',
+  table(
+    ['Through', ...Object.keys(allocation)],
+    [['Bytes per publish', ...Object.values(allocation).map(number)]],
+  ),
+)
+
+report(
+  'scaling',
+  table(
+    ['Graph', 'size', 'ms', 'ms at ten times the size', 'factor'],
+    measureScaling().map(({ title, size, small, large }) => [
+      title,
+      number(size),
+      small.toFixed(2),
+      large.toFixed(2),
+      (large / small).toFixed(1),
+    ]),
+  ),
+)
