@@ -42,9 +42,9 @@ export class Hub extends Source implements Upstream {
 
   _release(sink: Sink): void {
     const { _previous: previous, _next: next } = sink
-    if (previous) previous._next = next
+    if (previous !== undefined) previous._next = next
     else this._first = next
-    if (next) next._previous = previous
+    if (next !== undefined) next._previous = previous
     else this._last = previous
     sink._previous = undefined
     // A delivery that stands on this sink still needs its way onward.
@@ -63,30 +63,35 @@ export class Hub extends Source implements Upstream {
 
   /** Takes in a new value, and returns the version to deliver it under. */
   _store(value: unknown): number {
-    if (this._remembers) this._value = value
+    if (this._remembers === true) this._value = value
     return ++this._version
   }
 
   /** Delivers a value or the end, one at a time, so that all subscribers see one order. */
   _deliver(value: unknown, version: number, ending?: Ending, only?: Sink): void {
-    if (this._busy) {
+    if (this._busy === true) {
       ;(this._waiting ??= []).push([value, version, ending])
       return countFeedback()
     }
     this._busy = true
     try {
-      if (only) send(only, value)
+      if (only !== undefined) send(only, value)
       else this._broadcast(value, version, ending)
-      if (this._waiting) for (const delivery of this._waiting) this._broadcast(...delivery)
+      if (this._waiting !== undefined) this._drain()
     } finally {
       this._busy = false
       this._waiting = undefined
     }
   }
 
+  /** Apart, to keep `_deliver` small enough for the engine to inline. */
+  _drain(): void {
+    for (const delivery of this._waiting!) this._broadcast(...delivery)
+  }
+
   _broadcast(value: unknown, version: number, ending: Ending | undefined): void {
-    for (let sink = this._first; sink; sink = sink._next) {
-      if (ending) this._catchUp(sink, ending)
+    for (let sink = this._first; sink !== undefined; sink = sink._next) {
+      if (ending !== undefined) this._catchUp(sink, ending)
       else if (sink._seen < version) {
         sink._seen = version
         send(sink, value)

@@ -13,8 +13,8 @@ export interface Job extends GraphNode {
   _nextJob: Job | undefined
   /** What has to be settled for it to run as it starts. Nothing, if it has no work. */
   _waitsFor(): GraphNode | undefined
-  /** Returns how much it has left to do, if anything. */
-  _run(): number | void
+  /** Returns true if it has more to do. */
+  _run(): boolean | void
 }
 
 /** One first-in, first-out list for each height. */
@@ -43,7 +43,7 @@ function measure(job: Job): number {
 function enqueue(job: Job): void {
   const height = measure(job)
   while (firstAt.length <= height) lastAt[firstAt.push(undefined) - 1] = undefined
-  if (firstAt[height]) lastAt[height]!._nextJob = job
+  if (firstAt[height] !== undefined) lastAt[height]!._nextJob = job
   else firstAt[height] = job
   lastAt[height] = job
   if (height <= lowest) {
@@ -54,8 +54,8 @@ function enqueue(job: Job): void {
 
 function dequeue(): Job {
   let job
-  while (!(job = firstAt[lowest])) lowest++
-  if (!(firstAt[lowest] = job._nextJob)) lastAt[lowest] = undefined
+  while ((job = firstAt[lowest]) === undefined) lowest++
+  if ((firstAt[lowest] = job._nextJob) === undefined) lastAt[lowest] = undefined
   job._nextJob = undefined
   return job
 }
@@ -68,12 +68,12 @@ function endLoneRun(job: Job): void {
 }
 
 export function schedule(job: Job): void {
-  if (job._pending) return
-  if (!queued) {
+  if (job._pending === true) return
+  if (queued === 0) {
     lone = job
     turn._settle ??= runJobs
   } else {
-    if (lone) endLoneRun(lone)
+    if (lone !== undefined) endLoneRun(lone)
     enqueue(job)
   }
   job._pending = true
@@ -81,17 +81,18 @@ export function schedule(job: Job): void {
 }
 
 export function runJobs(): void {
-  for (; queued; queued--) {
-    if (!lone && sortedBy !== heights) {
+  for (; queued > 0; queued--) {
+    if (sortedBy !== heights && lone === undefined) {
       sortedBy = heights
       Array.from({ length: queued }, dequeue).forEach(enqueue)
     }
     const job = lone ?? dequeue()
-    job._pending = fedBack = false
+    job._pending = false
+    fedBack = false as boolean
     try {
       const hasMore = job._run()
-      if (fedBack) countFeedback()
-      if (hasMore) schedule(job)
+      if (fedBack === true) countFeedback()
+      if (hasMore === true) schedule(job)
     } catch (error) {
       report(error)
     }

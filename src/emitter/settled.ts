@@ -36,7 +36,7 @@ function isSettled(root: GraphNode): boolean {
  * The rest is left to the queue. A new job is
  * pending until then, so that the first values of its inputs do not queue it.
  */
-export function atSettledStart(job: Job, isNew: boolean, serve: (isQuiet?: boolean) => number | void): void {
+export function atSettledStart(job: Job, isNew: boolean, serve: (isQuiet?: boolean) => boolean | void): void {
   settled = undefined
   atStart(isOutermost => {
     if (isNew) job._pending = false

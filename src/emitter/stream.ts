@@ -33,10 +33,10 @@ export function toStream(caller: string, publisher: unknown): StreamHub {
 }
 
 export function write(hub: Hub, value: unknown): void {
-  if (hub._ending || isRunaway()) return
+  if (hub._ending !== undefined || isRunaway()) return
   const version = hub._store(value)
   turn._publishes++
-  if (!hold?.(hub, value, version)) hub._deliver(value, version)
+  if (hold?.(hub, value, version) !== true) hub._deliver(value, version)
 }
 
 export function writeEnd(hub: Hub, ending: Ending): void {

@@ -25,32 +25,27 @@ export interface Gatekeeper {
 }
 
 /** Makes the sink for a user's subscriber. Errors that it does not take go to `downstream`. */
-export function toSink(subscriber: Subscriber<never> | undefined, downstream?: Sink): Sink {
+export function toSink(subscriber: Subscriber<never>, downstream?: Sink): Sink {
   if (typeof subscriber === 'function') return new Sink(Step.Call, subscriber as Callback, downstream)
   if (Object(subscriber) !== subscriber) reject('subscribe', 'a function or an observer', subscriber)
-  const observer = subscriber as Observer<unknown>
-  for (const handler of [observer.next, observer.error, observer.complete]) {
+  for (const handler of [subscriber.next, subscriber.error, subscriber.complete]) {
     if (handler) checkFunction('subscribe', handler)
   }
   return new Sink(
     Step.Call,
-    value => observer.next?.(value),
+    value => subscriber.next?.(value as never),
     downstream,
     ending => {
-      if (!ending._failed) observer.complete?.()
-      else if (observer.error) observer.error(ending._error)
+      if (!ending._failed) subscriber.complete?.()
+      else if (subscriber.error) subscriber.error(ending._error)
       else raise(downstream, ending._error)
     },
   )
 }
 
-function closeThis(this: Sink): void {
-  inTurn(close, this)
-}
-
-/** Bound, as that is smaller than a closure. */
+/** A function of its own, so that the closure holds the sink and nothing else. */
 export function closerOf(sink: Sink): Unsubscribe {
-  const unsubscribe = closeThis.bind(sink) as Unsubscribe
+  const unsubscribe = (() => inTurn(close, sink)) as Unsubscribe
   if (Symbol.dispose) unsubscribe[Symbol.dispose] = unsubscribe
   return unsubscribe
 }
@@ -105,6 +100,5 @@ export function subscribe(
 ): Unsubscribe {
   const source: Source & Gatekeeper = toSource('subscribe', emitter)
   const signal = options?.signal
-  if (signal && !signal.addEventListener) reject('subscribe', 'an AbortSignal', signal)
-  return source._subscribe?.(subscriber, signal) ?? open(source, toSink(subscriber), signal)
+  return source._subscribe?.(subscriber, signal) ?? open(source, toSink(subscriber!), signal)
 }

@@ -51,7 +51,7 @@ export function inTurn(
   a?: unknown,
   b?: unknown,
 ): void {
-  if (turn._active) return action(a, b)
+  if (turn._active === true) return action(a, b)
   let errors
   turn._active = true
   try {
@@ -60,7 +60,7 @@ export function inTurn(
     } catch (error) {
       report(error)
     }
-    for (let settle; (settle = turn._settle); settle()) turn._settle = undefined
+    for (let settle; (settle = turn._settle) !== undefined; settle()) turn._settle = undefined
   } finally {
     // No calls here: this must also work when the stack is full.
     errors = turn._errors
@@ -68,5 +68,5 @@ export function inTurn(
     turn._active = false
     turn._fedBack = 0
   }
-  if (errors) throw errors.size > 1 ? new AggregateError(errors) : [...errors][0]
+  if (errors !== undefined) throw errors.size > 1 ? new AggregateError(errors) : [...errors][0]
 }

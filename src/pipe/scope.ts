@@ -150,7 +150,7 @@ function openScope(
         unsettled.delete(action)
         attempt(action)
       }
-      return unsettled.size
+      return unsettled.size > 0
     },
 
     _release() {

@@ -13,7 +13,7 @@ class Combined extends Joined {
   }
 
   _compute(join: Join): void {
-    join._store(this._keys ? toRecord(this._keys, join._latest) : join._latest.slice())
+    join._store(this._keys === undefined ? join._latest.slice() : toRecord(this._keys, join._latest))
   }
 }
 

@@ -32,7 +32,7 @@ export class Derived extends Joined {
 
   /** Calls the function, unless it was last called with the same values. */
   _apply(values: unknown[]): void {
-    let hasChanged = !this._arguments
+    let hasChanged = this._arguments === undefined
     const used = (this._arguments ??= values.slice())
     for (let index = 0; index < values.length; index++) {
       if (!isSame(used[index], values[index])) {
@@ -72,13 +72,13 @@ export class Derived extends Joined {
   _compute(join: Join): void {
     const wasInStep = this._value === join._value
     this._apply(join._latest)
-    if (this._failure) return join._finish(this._failure)
+    if (this._failure !== undefined) return join._finish(this._failure)
     if (!isSame(this._value, join._value)) {
       // A value that was pulled in between may hide that this one is a repeat.
       if (!wasInStep && join._version && this._isRepeat(join._value)) this._value = join._value
       else join._store(this._value)
     }
-    if (this._ahead) this._bringInStep(join)
+    if (this._ahead !== undefined) this._bringInStep(join)
   }
 
   _isRepeat(previous: unknown): boolean {

@@ -52,7 +52,7 @@ export class Join extends Run implements Job {
   }
 
   _receive(value: unknown, index: number): void {
-    if (this._missing && this._latest[index] === NOTHING) this._missing--
+    if (this._missing > 0 && this._latest[index] === NOTHING) this._missing--
     this._latest[index] = value
     this._hasChanged = true
     schedule(this)
@@ -91,11 +91,16 @@ export class Join extends Run implements Job {
   }
 
   _run(): void {
-    if (this._hasChanged && !this._missing && this._first && !this._ending?._failed) {
+    if (
+      this._hasChanged === true &&
+      this._missing === 0 &&
+      this._first !== undefined &&
+      !this._ending?._failed
+    ) {
       this._hasChanged = false
       this._owner._compute(this)
     }
-    if (this._ending || this._served < this._version) {
+    if (this._served < this._version || this._ending) {
       this._deliver(this._value, (this._served = this._version), this._ending)
     }
   }

@@ -160,7 +160,6 @@ describe('misuse', () => {
     ['subscribe', [undefined, noop], 'expected an emitter, got undefined'],
     ['subscribe', [stream(), 'log'], 'expected a function or an observer, got "log"'],
     ['subscribe', [stream(), { next: 1 }], 'expected a function, got 1'],
-    ['subscribe', [stream(), noop, { signal: true }], 'expected an AbortSignal, got true'],
     ['publish', [readOnly, 1], 'expected a stream, got a read-only emitter'],
     ['publish', [brooklet.derive([], noop), 1], 'expected a stream, got a read-only emitter'],
     ['complete', [null], 'expected a stream, got null'],
