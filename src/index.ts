@@ -1,3 +1,4 @@
+/** @module brooklet */
 export type {
   Comparator,
   Emitter,
@@ -77,5 +78,6 @@ export { run } from './system/run'
 export { init, system, type SystemOf, type SystemSpec, tup } from './system/system'
 
 export { fromAsyncIterable } from './adapters/fromAsyncIterable'
-export { fromObservable, type Observable, toObservable, type WritableObservable } from './adapters/observable'
+export { fromObservable } from './adapters/fromObservable'
+export { type Observable, toObservable, type WritableObservable } from './adapters/toObservable'
 export { type BufferOptions, toAsyncIterable } from './adapters/toAsyncIterable'

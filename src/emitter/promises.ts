@@ -1,7 +1,19 @@
 import { toSource } from './checks'
-import { close, Sink, Step } from './sink'
-import { open, subscribe } from './subscribe'
+import { COMPLETED, end, Sink, Step } from './sink'
+import { open } from './subscribe'
 import type { Emitter } from './types'
+
+/** Resolves with up to `limit` values. */
+function gather<T>(caller: string, emitter: Emitter<T>, limit: number): Promise<T[]> {
+  const values: T[] = []
+  const sink: Sink = new Sink(Step.Call, value => values.push(value as T) === limit && end(sink, COMPLETED))
+  const promise = new Promise<T[]>((resolve, reject) => {
+    sink._onEnd = ending => (ending._failed ? reject(ending._error) : resolve(values))
+  })
+  // Not in the executor, which would swallow an error that comes after the result.
+  open(toSource(caller, emitter), sink)
+  return promise
+}
 
 /**
  * Resolves with an emitter's first value, and unsubscribes. It rejects if the emitter fails, or
@@ -11,15 +23,9 @@ import type { Emitter } from './types'
  * console.log(await firstValue(of('a', 'b'))) // logs a
  */
 export function firstValue<T>(emitter: Emitter<T>): Promise<T> {
-  const source = toSource('firstValue', emitter)
-  return new Promise((resolve, reject) => {
-    const sink: Sink = new Sink(Step.Call, value => {
-      close(sink)
-      resolve(value as T)
-    })
-    sink._onEnd = ending =>
-      reject(ending._failed ? ending._error : new Error('firstValue: the emitter completed without a value'))
-    open(source, sink)
+  return gather('firstValue', emitter, 1).then(values => {
+    if (!values.length) throw new Error('firstValue: the emitter completed without a value')
+    return values[0]!
   })
 }
 
@@ -30,9 +36,5 @@ export function firstValue<T>(emitter: Emitter<T>): Promise<T> {
  * console.log(await collect(of(1, 2))) // logs [1,2]
  */
 export function collect<T>(emitter: Emitter<T>): Promise<T[]> {
-  toSource('collect', emitter)
-  return new Promise((resolve, reject) => {
-    const values: T[] = []
-    subscribe(emitter, { next: value => values.push(value), error: reject, complete: () => resolve(values) })
-  })
+  return gather('collect', emitter, Infinity)
 }

@@ -2,7 +2,7 @@
 import { Run, Shared } from './run'
 import type { Ending, Sink } from './sink'
 import { expose, type Source } from './source'
-import { inTurn, isRunaway } from './turn'
+import { inTurn, isRunaway, report } from './turn'
 import type { Emitter } from './types'
 import { atStart } from './wiring'
 
@@ -70,6 +70,8 @@ export class Sharing extends Run {
   }
 
   _finish(ending: Ending): void {
+    // A kept run goes on by itself, and so nobody may be there to take its error.
+    if (ending._failed && !this._first && this._memory === Memory.Forever) report(ending._error)
     if (ending._failed || !this._memory) this._stop()
     else this._stopLater()
     this._deliver(undefined, 0, (this._ending = ending))

@@ -54,7 +54,7 @@ export function writeEnd(hub: Hub, ending: Ending): void {
  * subscribe(names, console.log)
  * publish(names, 'heard') // logs heard
  */
-export function stream<T = void>(): Stream<T> {
+export function stream<T = unknown>(): Stream<T> {
   return new StreamHub(false) as unknown as Stream<T>
 }
 

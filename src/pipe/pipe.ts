@@ -1,5 +1,5 @@
 import { reject, toSource } from '../emitter/checks'
-import type { Source } from '../emitter/source'
+import { cold, type Source } from '../emitter/source'
 import { PlainSource, type Shortcut } from './plain'
 import { scoped } from './scope'
 import type { Pipe } from './signatures'
@@ -30,5 +30,6 @@ export const pipe = ((emitter: unknown, ...operators: unknown[]): unknown => {
   for (let index = 0; index < operators.length; index++) {
     source = lift(source, toOperator('pipe', operators[index], index))
   }
-  return source
+  // Even with no operator, the result is read-only.
+  return operators.length ? source : cold(source._attach.bind(source))
 }) as Pipe

@@ -17,7 +17,7 @@ import {
   toObservable,
 } from 'brooklet'
 import { loadModule } from '../support/loadModule'
-import { END, failed, nextTimerTurn, watch } from '../support/helpers'
+import { END, failed, nextTimerTurn, thrower, watch } from '../support/helpers'
 
 const { derived, get, writable } = loadModule("export * from 'svelte/store'")
 
@@ -166,6 +166,20 @@ describe('fromObservable', () => {
     const endless = rx.range(0, Infinity).pipe(rx.tap(sent), rx.finalize(finalize))
     expect(watch(pipe(fromObservable(endless), take(2)))).toEqual([0, 1, END])
     expect([sent.mock.calls.length, finalize.mock.calls.length]).toEqual([2, 1])
+  })
+
+  test.each([
+    ['an RxJS pipe', (subject = new rx.Subject()) => [subject.pipe(rx.map(n => n)), n => subject.next(n)]],
+    ['a Svelte store', (store = writable(0)) => [store, store.set]],
+  ])("a subscriber's throw comes from a timer, and leaves %s working", (_, make) => {
+    const [foreign, send] = make()
+    const source = fromObservable(foreign)
+    subscribe(source, n => n === 1 && thrower(new Error('oops'))())
+    const seen = watch(source)
+    send(1)
+    send(2)
+    expect(seen.slice(-2)).toEqual([1, 2])
+    expect(nextTimerTurn).toThrow('oops')
   })
 
   test('releases a store whose first value satisfies take', () => {

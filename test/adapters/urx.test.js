@@ -1,7 +1,7 @@
 import * as original from '@virtuoso.dev/urx'
 import * as main from 'brooklet'
 import * as ours from 'brooklet/urx'
-import { exportsOf } from '../support/exports'
+import { exportsOf } from '../../scripts/docComments'
 
 test('every value of urx and of the main entry is there', () => {
   expect(Object.keys(ours)).toEqual(
@@ -16,7 +16,7 @@ test.each([
   ['urx', 'urx', 'SpecResults'],
   ['react-urx', 'react', 'RefHandle'],
 ])('every declared name of %s is in brooklet/%s', (theirs, entry, sample) => {
-  const { modules } = exportsOf(
+  const modules = exportsOf(
     `node_modules/@virtuoso.dev/${theirs}/dist/index.d.ts`,
     `src/adapters/${entry}/index.ts`,
   )

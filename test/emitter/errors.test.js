@@ -162,6 +162,7 @@ describe('misuse', () => {
     ['subscribe', [stream(), { next: 1 }], 'expected a function, got 1'],
     ['publish', [readOnly, 1], 'expected a stream, got a read-only emitter'],
     ['publish', [brooklet.derive([], noop), 1], 'expected a stream, got a read-only emitter'],
+    ['publish', [pipe(stream()), 1], 'expected a stream, got a read-only emitter'],
     ['complete', [null], 'expected a stream, got null'],
     ['fail', [{}], 'expected a stream, got object'],
     ['connect', [stream(), readOnly], 'expected a stream, got a read-only emitter'],

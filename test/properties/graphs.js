@@ -9,8 +9,10 @@ import {
   statefulStream,
   subscribe,
   withLatestFrom,
+  switchMap,
+  publish,
 } from 'brooklet'
-import { coarse, mix } from './reference'
+import { chosen, coarse, mix } from './reference'
 
 export const seeded = numRuns => ({ seed: 20261220, numRuns })
 export const index = fc.nat(999)
@@ -26,6 +28,8 @@ const kinds = [
   'derive',
   'derive',
   'withLatestFrom',
+  'switchMap',
+  'switchMap',
 ]
 const isStateful = ({ kind }) => ['stream', 'connect', 'derive'].includes(kind)
 export const indexesOf = (nodes, test) => [...nodes.keys()].filter(at => test(nodes[at]))
@@ -64,6 +68,16 @@ export function build(nodes, order) {
           map(value => mix([value])),
         ),
       combineLatest: () => pipe(combineLatest(...from), map(mix)),
+      switchMap: () =>
+        pipe(
+          combineLatest(
+            pipe(
+              from[0],
+              switchMap(selector => chosen(selector, from)),
+            ),
+          ),
+          map(([value]) => value),
+        ),
       derive: () => derive(from, (...values) => coarse(values)),
       withLatestFrom: () => pipe(from[0], withLatestFrom(...from.slice(1)), map(mix)),
     }
@@ -73,5 +87,7 @@ export function build(nodes, order) {
     else if (pick(order, emitters.length) % 3 === 0) wiring.push(() => subscribe(emitter, () => {}))
   }
   for (let step = 0; wiring.length; step++) wiring.splice(pick(order, step) % wiring.length, 1)[0]()
+  // A `withLatestFrom` may have sampled a stream that was not connected yet.
+  for (const at of indexesOf(nodes, ({ kind }) => kind === 'stream')) publish(emitters[at], 0)
   return emitters
 }

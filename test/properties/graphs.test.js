@@ -29,7 +29,13 @@ function followsStreams(nodes) {
   const roots = []
   return nodes.every(({ kind, inputs }, at) => {
     roots.push(
-      new Set(kind === 'stream' ? [at] : kind === 'derive' ? [] : inputs.flatMap(input => [...roots[input]])),
+      new Set(
+        kind === 'stream'
+          ? [at]
+          : ['derive', 'switchMap'].includes(kind)
+            ? []
+            : inputs.flatMap(input => [...roots[input]]),
+      ),
     )
     return (
       kind !== 'withLatestFrom' ||

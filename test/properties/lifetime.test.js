@@ -44,7 +44,7 @@ const combinators = {
   combineLatest: (a, b) =>
     pipe(
       combineLatest(a, b),
-      map(([n]) => n),
+      map(pair => Math.max(...pair)),
     ),
   withLatestFrom: (a, b) =>
     pipe(

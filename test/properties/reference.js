@@ -6,6 +6,9 @@ export const mix = values => values.reduce((hash, value) => (hash * 31 + value +
 /** A small range, so that derived values often repeat. */
 export const coarse = values => mix(values) % 3
 
+/** The input that a `switchMap` node follows. */
+export const chosen = (selector, inputs) => inputs[selector % inputs.length]
+
 /** The value of each node, once everything has settled. */
 export function evaluate(nodes, streamValues) {
   const values = []
@@ -14,6 +17,7 @@ export function evaluate(nodes, streamValues) {
     if (kind === 'stream') values.push(streamValues[index])
     else if (kind === 'derive') values.push(coarse(from))
     else if (kind === 'connect') values.push(from[0])
+    else if (kind === 'switchMap') values.push(chosen(from[0], from))
     else values.push(mix(from))
   }
   return values
@@ -29,6 +33,7 @@ export function emissions(nodes, before, after, publishes) {
       map: () => first.map(value => mix([value])),
       connect: () => first,
       combineLatest: () => (inputs.some(input => sent[input].length) ? [after[index]] : []),
+      switchMap: () => (first.length || sent[chosen(after[inputs[0]], inputs)].length ? [after[index]] : []),
       derive: () => (before[index] === after[index] ? [] : [after[index]]),
       withLatestFrom: () => first.map(value => mix([value, ...inputs.slice(1).map(input => after[input])])),
     }

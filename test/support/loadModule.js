@@ -1,14 +1,14 @@
-import { buildSync } from 'esbuild'
+import { execFileSync } from 'node:child_process'
 
 /** Loads packages that come as ES modules only, which Jest cannot require. */
-export function loadModule(contents) {
-  const { outputFiles } = buildSync({
-    stdin: { contents, resolveDir: __dirname },
-    bundle: true,
-    format: 'cjs',
-    write: false,
+export function loadModule(input) {
+  // The command, since esbuild's own API refuses to load under jsdom.
+  const code = execFileSync('node_modules/.bin/esbuild', ['--bundle', '--format=cjs'], {
+    input,
+    encoding: 'utf8',
+    maxBuffer: Infinity,
   })
   const module = {}
-  new Function('module', outputFiles[0].text)(module)
+  new Function('module', code)(module)
   return module.exports
 }

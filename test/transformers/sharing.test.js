@@ -79,6 +79,12 @@ describe('remember', () => {
     expect([watch(kept), runs.starts]).toEqual([[1, END], 1])
   })
 
+  test('with keep throws an error that no subscriber is there to take', () => {
+    const runs = counted()
+    watch(remember(runs.source, { keep: true })).stop()
+    expect(() => runs.outlet.error(new Error('oops'))).toThrow('oops')
+  })
+
   test.each([false, true])('forgets an error at once (keep: %p)', keep => {
     const runs = counted(({ next }) => next(runs.starts))
     const source = remember(runs.source, { keep })

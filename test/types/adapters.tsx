@@ -56,7 +56,7 @@ const spec = system(() => ({ count, names, pings: stream<void>() }))
 typeOf(useValue(useSystem(spec).count)).is<number>()
 typeOf(useValue(count, n => n > 1)).is<boolean>()
 typeOf(useLatest(names, null)).is<string | null>()
-usePublisher(stream())()
+usePublisher(stream<void>())()
 // @ts-expect-error a plain stream has no value to render
 useValue(names)
 

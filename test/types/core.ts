@@ -131,7 +131,7 @@ numbers satisfies Stream<number | string>
 // @ts-expect-error an emitter is opaque
 subscribe({}, () => {})
 
-publish(stream())
+publish(stream<void>())
 complete(texts)
 subscribe(eventHandler(texts), undefined)
 // @ts-expect-error a value is due

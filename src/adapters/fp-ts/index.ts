@@ -1,3 +1,4 @@
+/** @module brooklet/fp-ts */
 export {
   distinct,
   fold,

@@ -1,3 +1,4 @@
+/** @module brooklet/react */
 export { useEmitter, usePropStream, usePublisher } from './events'
 export { SystemProvider, type SystemProviderProps, useSystem } from './system'
 export { systemToComponent } from './systemToComponent'

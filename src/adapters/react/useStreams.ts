@@ -1,7 +1,13 @@
-import { type DependencyList, useEffect, useInsertionEffect, useMemo } from 'react'
+import { type DependencyList, useEffect, useInsertionEffect, useMemo, version } from 'react'
 import { checkFunction } from '../../emitter/checks'
 import { Owned } from '../../system/owned'
 import { useCommitEffect } from './useCommitEffect'
+
+/**
+ * Before 19.2, React does not clean up insertion effects behind a Suspense fallback. It has no Activity
+ * either, so an effect that is not set up again at once is gone for good.
+ */
+const mayMissUnmount = () => /^(18|19\.[01])\./.test(version)
 
 /**
  * Builds streams and pipes once for a component, or again when `dependencies` change. What `build`
@@ -19,7 +25,7 @@ import { useCommitEffect } from './useCommitEffect'
  */
 export function useStreams<T>(build: () => T, dependencies: DependencyList = []): T {
   checkFunction('useStreams', build)
-  const held = useMemo(() => ({ owned: new Owned(build), isGone: false }), dependencies)
+  const held = useMemo(() => ({ owned: new Owned(build), isGone: false, isActive: false }), dependencies)
   // Only a real unmount cleans up an insertion effect. StrictMode and Activity leave it alone.
   useInsertionEffect(() => {
     held.isGone = false
@@ -28,8 +34,14 @@ export function useStreams<T>(build: () => T, dependencies: DependencyList = [])
   useCommitEffect(() => held.owned._resume(), [held])
   // A passive effect outlasts a Suspense fallback, which may be waiting for these very streams.
   useEffect(() => {
+    held.isActive = true
     held.owned._resume()
-    return () => (held.isGone ? held.owned._dispose() : held.owned._pause())
+    return () => {
+      held.isActive = false
+      if (held.isGone) return held.owned._dispose()
+      held.owned._pause()
+      if (mayMissUnmount()) Promise.resolve().then(() => held.isActive || held.owned._dispose())
+    }
   }, [held])
   return held.owned._value
 }

@@ -1,3 +1,4 @@
+/** @module brooklet/testing */
 export { checkOperator, type CheckOptions } from './checkOperator'
 export type { Clock } from './rig'
 export type { CheckName } from './contract'

@@ -1,3 +1,4 @@
+/** @module brooklet/urx */
 // Names exported below take the place of the main entry's.
 export * from '../../index'
 export { combineLatest, distinctUntilChanged, duc, reset, withLatestFrom } from './behaviours'

@@ -1,5 +1,5 @@
 /** @jest-environment jsdom */
-import { act, createRef, Fragment, StrictMode, Suspense, useLayoutEffect } from 'react'
+import { act, Activity, createRef, Fragment, StrictMode, Suspense, useLayoutEffect } from 'react'
 import {
   combineLatest,
   connect,
@@ -193,6 +193,59 @@ test('streams keep running behind a Suspense fallback, and are rebuilt when depe
   jest.runAllTimers()
   expect([first.stops, second.starts, second.stops]).toEqual([1, 1, 0])
 })
+
+test('a component that is removed behind a Suspense fallback is released too', async () => {
+  const outgoing = stream()
+  const sent = watch(outgoing)
+  let own
+  function Owner({ children }) {
+    own = useStreams(() => {
+      const own = stream()
+      connect(own, outgoing)
+      return own
+    })
+    return children
+  }
+  const view = render(
+    <Suspense>
+      <Owner />
+    </Suspense>,
+  )
+  view.update(
+    <Suspense>
+      <Owner>
+        <Never />
+      </Owner>
+    </Suspense>,
+  )
+  await null
+  publish(own, 'hidden')
+  view.update(null)
+  await null
+  publish(own, 'removed')
+  expect(sent).toEqual(['hidden'])
+})
+
+// React 18 has no Activity.
+if (Activity) {
+  test('a hidden Activity stops its producers, and keeps its state for when it is shown', async () => {
+    const runs = counted()
+    const Sum = () => useValue(useStreams(() => latest(pipe(runs.source, scan(add, 0)))))
+    const page = mode => (
+      <Activity mode={mode}>
+        <Sum />
+      </Activity>
+    )
+    const view = render(page('visible'))
+    act(() => runs.outlet.next(1))
+    view.update(page('hidden'))
+    await jest.runAllTimersAsync()
+    expect(runs.stops).toBe(1)
+    view.update(page('visible'))
+    act(() => runs.outlet.next(2))
+    expect(view.text()).toBe('3')
+  })
+}
 
 test('each provider has its own system, which the components below it share', () => {
   const [counter, other] = [0, 1].map(() => system(() => ({ count: statefulStream(0) })))

@@ -178,6 +178,14 @@ test('firstValue takes one value and leaves, or rejects', async () => {
   await expect(firstValue(throwError('oops'))).rejects.toBe('oops')
 })
 
+test.each([firstValue, collect])('%p throws an error from a cleanup, though it has its result', exit => {
+  const { source } = counted(({ next }) => {
+    next(1)
+    return thrower(new Error('oops'))
+  })
+  expect(() => exit(pipe(source, take(1)))).toThrow('oops')
+})
+
 test('collect gathers every value, or rejects', async () => {
   await expect(collect(of(1, 2))).resolves.toEqual([1, 2])
   await expect(collect(merge(of(1), throwError('oops')))).rejects.toBe('oops')

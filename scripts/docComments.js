@@ -1,0 +1,35 @@
+import ts from 'typescript'
+
+function describe(checker, exported) {
+  const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported
+  const comment = ts.displayPartsToString(symbol.getDocumentationComment(checker))
+  const functions = symbol.declarations.filter(ts.isFunctionDeclaration)
+  const overloads = functions.length > 1 ? functions.slice(0, -1) : functions
+  return {
+    name: exported.name,
+    ownName: symbol.name,
+    file: symbol.declarations[0].getSourceFile().fileName,
+    summary: comment.split('```')[0].trim(),
+    timeline: comment.match(/```timeline\n([^]*?)\n```/)?.[1],
+    example: ts.displayPartsToString(
+      symbol.getJsDocTags(checker).find(({ name }) => name === 'example')?.text,
+    ),
+    signatures: overloads.map(node => node.getSourceFile().text.slice(node.name.getStart(), node.type.end)),
+  }
+}
+
+/** For each file, what it exports, values and types alike, with the parts of their doc comments. */
+export function exportsOf(...files) {
+  const program = ts.createProgram(files, {
+    module: ts.ModuleKind.Preserve,
+    strict: true,
+    skipLibCheck: true,
+    types: [],
+  })
+  const checker = program.getTypeChecker()
+  return files.map(file =>
+    checker
+      .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))
+      .map(each => describe(checker, each)),
+  )
+}
