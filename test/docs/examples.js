@@ -1,0 +1,59 @@
+// Gathers every example of the README, the docs and the doc comments, each as a whole module.
+import { readdirSync, readFileSync } from 'node:fs'
+import { exportsOf } from '../../scripts/docComments'
+
+const adapters = ['react', 'fp-ts', 'testing', 'urx']
+const [main, ...others] = exportsOf('src/index.ts', ...adapters.map(name => `src/adapters/${name}/index.ts`))
+
+export const entries = {
+  brooklet: main,
+  ...Object.fromEntries(adapters.map((name, index) => [`brooklet/${name}`, others[index]])),
+}
+export const pages = [
+  'README.md',
+  ...readdirSync('docs')
+    .filter(name => name.endsWith('.md'))
+    .map(name => `docs/${name}`),
+]
+
+const fpImports = `
+  import * as E from 'brooklet/fp-ts'
+  import { sequenceT } from 'fp-ts/Apply'
+  import * as A from 'fp-ts/Array'
+  import { left, right } from 'fp-ts/Either'
+  import { pipe } from 'fp-ts/function'
+  import { concatAll } from 'fp-ts/Monoid'
+  import * as N from 'fp-ts/number'
+  import * as O from 'fp-ts/Option'`
+
+/** A doc comment's example leaves out its imports: it may use its own entry and the main one. */
+function importsFor(entry) {
+  const own = entry === 'brooklet/fp-ts' ? ['pipe'] : entries[entry].map(({ name }) => name)
+  const rest = main.map(({ name }) => name).filter(name => !own.includes(name))
+  return `${entry === 'brooklet/fp-ts' ? fpImports : `import { ${own} } from '${entry}'`}\nimport { ${rest} } from 'brooklet'`
+}
+
+function example(title, code, entry = 'brooklet') {
+  const imports = /^import [^]*?'$/gm
+  const head = code.match(imports)?.join('\n') ?? importsFor(entry)
+  return {
+    title,
+    isJsx: /<\/|\/>/.test(code),
+    source: `${head}\nexport default async () => {\n${code.replace(imports, '')}\n}`,
+    logs: Array.from(code.matchAll(/\/\/ logs (.*)/g), ([, text]) => text).join(', '),
+  }
+}
+
+const inPages = pages.flatMap(page =>
+  Array.from(readFileSync(page, 'utf8').matchAll(/^```[jt]sx?\n([^]*?)^```/gm), ([, code], index) =>
+    example(`${page}, example ${index + 1}`, code),
+  ),
+)
+
+const inComments = Object.entries(entries).flatMap(([entry, exported]) =>
+  exported
+    .filter(({ file }) => entry === 'brooklet' || file.includes(entry.replace('brooklet', 'adapters')))
+    .map(each => example(`${each.name} of ${entry}`, each.example, entry)),
+)
+
+export const examples = [...inPages, ...inComments]
