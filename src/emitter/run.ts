@@ -1,3 +1,4 @@
+import { addTo } from './bag'
 import { Hub } from './hub'
 import { close, type Receiver, Sink, Step } from './sink'
 import { Source } from './source'
@@ -43,7 +44,7 @@ export abstract class Run extends Hub implements Receiver {
 
   _listen(source: Source, onEnd: Sink['_onEnd']): void {
     const sink = new Sink(Step.Feed, undefined, undefined, onEnd, this)
-    sink._index = this._inputs.push(sink) - 1
+    addTo(this._inputs, sink)
     source._attach(sink)
   }
 

@@ -24,13 +24,15 @@ export interface Gatekeeper {
   _subscribe?(subscriber: Subscriber<never> | undefined, signal?: Signal): Unsubscribe
 }
 
+const checkHandler = (handler: unknown) => handler && checkFunction('subscribe', handler)
+
 /** Makes the sink for a user's subscriber. Errors that it does not take go to `downstream`. */
 export function toSink(subscriber: Subscriber<never>, downstream?: Sink): Sink {
   if (typeof subscriber === 'function') return new Sink(Step.Call, subscriber as Callback, downstream)
   if (Object(subscriber) !== subscriber) reject('subscribe', 'a function or an observer', subscriber)
-  for (const handler of [subscriber.next, subscriber.error, subscriber.complete]) {
-    if (handler) checkFunction('subscribe', handler)
-  }
+  checkHandler(subscriber.next)
+  checkHandler(subscriber.error)
+  checkHandler(subscriber.complete)
   return new Sink(
     Step.Call,
     value => subscriber.next?.(value as never),

@@ -1,3 +1,4 @@
+import { addTo, removeFrom } from '../emitter/bag'
 import { checkDuration, checkFunction, reject, toSource } from '../emitter/checks'
 import { noteInput } from '../emitter/heights'
 import { type Job, schedule } from '../emitter/jobs'
@@ -14,7 +15,6 @@ import type { Operator, Scope } from './types'
 /** A scope as the kernel sees it: the node above the operator's output. */
 export interface ScopeNode extends Scope, Job {
   closed: boolean
-  /** In no order. Each knows its `_index`, so that it can leave in constant time. */
   _inputs: Sink[]
   /** The sink that receives the values of the pipe's source. */
   _mainInput: Sink
@@ -70,10 +70,7 @@ function openScope(
   const mainInput = new Sink(Step.Call, undefined, output, onSourceEnd)
   const inputs = [mainInput]
 
-  const forgetInput = (input: Sink) => {
-    const last = inputs.pop()!
-    if (last !== input) inputs[(last._index = input._index)] = last
-  }
+  const forgetInput = (input: Sink) => removeFrom(inputs, input)
 
   const startInput = (source: Source, input: Sink, isOutermost?: boolean) => {
     wire(source, input, isOutermost)
@@ -108,7 +105,7 @@ function openScope(
       if (observer.next === done) input._step = Step.Pass
       observer.start?.(unsubscribe)
       if (scope.closed || !input._step) return unsubscribe
-      input._index = inputs.push(input) - 1
+      addTo(inputs, input)
       input._onClose = forgetInput
       if (toAttach) toAttach.push([source, input])
       else inTurn(startInput, source, input)

@@ -27,6 +27,8 @@ export type Flattened<Result> = Result extends Emitter<infer T> ? T : Awaited<Re
 /** One subscription to an inner emitter. */
 export class Inner implements InnerContext {
   _isDropped = false
+  /** Its place among those that run side by side. */
+  _index = 0
   _unsubscribe: (() => void) | undefined = undefined
   _controller: AbortController | undefined = undefined
 

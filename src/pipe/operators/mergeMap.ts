@@ -1,3 +1,4 @@
+import { addTo, removeFrom } from '../../emitter/bag'
 import { checkCount, checkFunction } from '../../emitter/checks'
 import { Queue } from '../../emitter/queue'
 import { looped } from '../looped'
@@ -14,28 +15,28 @@ function merging<In, Out>(
   checkFunction(caller, project)
   checkCount(caller, limit, 1)
   return (done, scope) => {
-    const running = new Set<Inner>()
+    const running: Inner[] = []
     const waiting = new Queue<In>()
     let isSourceDone = false
 
     const start = (value: In) => {
       const inner = new Inner()
-      running.add(inner)
+      addTo(running, inner)
       scope.subscribe(toInnerEmitter<Out>(caller, project(value, inner)), {
         next: done,
         error(error) {
-          running.delete(inner)
+          removeFrom(running, inner)
           scope.error(error)
         },
         complete() {
-          running.delete(inner)
+          removeFrom(running, inner)
           advance()
         },
       })
     }
     const advance = looped(() => {
-      while (waiting._size() && running.size < limit && !scope.closed) start(waiting._take())
-      if (isSourceDone && !running.size) scope.complete()
+      while (waiting._size() && running.length < limit && !scope.closed) start(waiting._take())
+      if (isSourceDone && !running.length) scope.complete()
     })
 
     scope.onDispose(() => running.forEach(inner => inner._drop()))
@@ -44,7 +45,7 @@ function merging<In, Out>(
       advance()
     })
     return value => {
-      if (ignoresExcess && running.size + waiting._size()) return
+      if (ignoresExcess && running.length + waiting._size()) return
       waiting._add(value)
       advance()
     }
