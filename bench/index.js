@@ -8,7 +8,7 @@ import { measureScaling } from './scaling.js'
 import { libraries, measureSpeed } from './speed.js'
 import { workloads } from './workloads.js'
 
-const ROUNDS = 31
+const ROUNDS = 51
 const packages = [
   '@virtuoso.dev/urx',
   'rxjs',
@@ -27,7 +27,7 @@ const times = ratio => `${ratio.toFixed(2)}×`
 const versions = packages.map(name => `${name} ${versionOf(name)}`).join(', ')
 report(
   'machine',
-  `${cpus()[0].model}, ${cpus().length} cores, ${process.platform}, Node ${process.versions.node}. Median of ${ROUNDS} rounds.\nPeers: ${versions}.`,
+  `${cpus()[0].model}, ${cpus().length} cores, ${process.platform}, Node ${process.versions.node}. The best of ${ROUNDS} rounds.\nPeers: ${versions}.`,
 )
 
 const { speed, heap } = await measureSpeed(ROUNDS)

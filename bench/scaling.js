@@ -12,7 +12,6 @@ import {
   subscribe,
   complete,
 } from 'brooklet'
-import { median } from './speed.js'
 import { range } from './workloads.js'
 
 const noop = () => {}
@@ -98,9 +97,9 @@ function time(run, size, repeats) {
 
 export function measureScaling() {
   return Object.entries(cases).map(([title, [size, run]]) => {
-    const repeats = Math.ceil(2000 / size)
+    const repeats = Math.ceil(5000 / size)
     const rounds = range(9).map(() => [time(run, size, repeats * 10), time(run, size * 10, repeats)])
-    const [small, large] = [0, 1].map(at => median(rounds.map(round => round[at])))
+    const [small, large] = [0, 1].map(at => Math.min(...rounds.map(round => round[at])))
     return { title, size, small, large }
   })
 }

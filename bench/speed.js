@@ -13,8 +13,6 @@ export const libraries = [
   'loop',
 ]
 
-export const median = values => values.toSorted((a, b) => a - b)[values.length >> 1]
-
 async function start(library) {
   const child = fork(new URL('worker.js', import.meta.url), [library], {
     execArgv: ['--expose-gc'],
@@ -31,7 +29,7 @@ async function start(library) {
   return { library, supported: await reply(), ask, stop: () => child.kill() }
 }
 
-/** Returns the median ns of each library on each workload, and each library's heap figures. */
+/** Returns the best ns of each library on each workload, and each library's heap figures. */
 export async function measureSpeed(rounds) {
   const workers = []
   try {
@@ -55,7 +53,7 @@ export async function measureSpeed(rounds) {
     const mapValues = (record, change) =>
       Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]))
     return {
-      speed: mapValues(samples, row => mapValues(row, values => Number(median(values).toPrecision(3)))),
+      speed: mapValues(samples, row => mapValues(row, values => Number(Math.min(...values).toPrecision(3)))),
       heap,
     }
   } finally {
