@@ -46,6 +46,8 @@ const output = (format, extension, plugins) => ({
   entryFileNames: `[name]${extension}`,
   chunkFileNames: `chunks/[name]-[hash]${extension}`,
   generatedCode: 'es2015',
+  // Without the mark, a compiled `import *` gains a `default` that the ES build lacks.
+  esModule: true,
   hoistTransitiveImports: false,
   // One chunk, since a CommonJS file reaches another's variables through slower property reads.
   manualChunks: id => (/src\/(emitter|pipe|transformers|system)\//.test(id) ? 'core' : undefined),

@@ -5,6 +5,7 @@ function describe(checker, exported) {
   const comment = ts.displayPartsToString(symbol.getDocumentationComment(checker))
   const functions = symbol.declarations.filter(ts.isFunctionDeclaration)
   const overloads = functions.length > 1 ? functions.slice(0, -1) : functions
+  const constants = symbol.declarations.filter(node => ts.isVariableDeclaration(node) && node.type)
   return {
     name: exported.name,
     ownName: symbol.name,
@@ -14,7 +15,9 @@ function describe(checker, exported) {
     example: ts.displayPartsToString(
       symbol.getJsDocTags(checker).find(({ name }) => name === 'example')?.text,
     ),
-    signatures: overloads.map(node => node.getSourceFile().text.slice(node.name.getStart(), node.type.end)),
+    signatures: [...overloads, ...constants].map(node =>
+      node.getSourceFile().text.slice(node.name.getStart(), node.type.end),
+    ),
   }
 }
 

@@ -22,8 +22,8 @@ export interface ScopeNode extends Scope, Job {
 }
 
 /**
- * Sets an operator up in front of `output`. The inputs that it asks for
- * meanwhile go into `toAttach`: attaching them from in here would cost a deep graph several times the stack.
+ * Sets an operator up in front of `output`. The inputs that it asks for meanwhile go into `toAttach`:
+ * attaching them from in here would cost a deep graph several times the stack.
  */
 function openScope(
   operator: Operator<unknown>,

@@ -32,7 +32,8 @@ type EventOf<Target, Name extends string> = `on${Name}` extends keyof Target
 
 /**
  * Sends the events of a DOM `EventTarget`, typed by their name. The options go to
- * `addEventListener`. All subscribers share one listener.
+ * `addEventListener`. All subscribers share one listener. When `once` or `signal` removes it, the
+ * emitter falls silent and does not complete.
  *
  * @example
  * const target = new EventTarget()
