@@ -15,7 +15,7 @@ const imports = [
   {
     title: 'brooklet: state and operators',
     code: `export { ${state}, stream, pipe, ${operators} } from 'brooklet'`,
-    budget: 4300,
+    budget: 4400,
   },
   {
     title: 'urx: state and operators',
@@ -25,7 +25,7 @@ const imports = [
     title: 'RxJS: state and operators',
     code: `export { BehaviorSubject, Subject, ${operators} } from 'rxjs'`,
   },
-  { title: 'brooklet: the whole main entry', code: `export * from 'brooklet'`, budget: 11_400 },
+  { title: 'brooklet: the whole main entry', code: `export * from 'brooklet'`, budget: 11_500 },
   { title: 'xstream: its core, without extras', code: `export { default } from 'xstream'` },
   { title: 'RxJS: everything', code: `export * from 'rxjs'` },
 ]

@@ -13,20 +13,15 @@ let connections = 0
 let cutIn: object | undefined
 
 /** The newest connection of a loop is its feedback: the joins inside the loop keep their order. */
-function cutAtNewestConnection(path: Visit[], start: GraphNode): boolean {
+function cutAtNewestConnection(path: Visit[], start: number): boolean {
   let newest = 0
   let cutAt = 0
-  for (let index = path.length - 1; ; index--) {
-    const node = path[index]!._node
-    const serial = serials.get(node) ?? 0
+  for (let index = start; index < path.length; index++) {
+    const serial = serials.get(path[index]!._node) ?? 0
     if (serial > newest) [newest, cutAt] = [serial, index]
-    if (node === start) break
   }
-  if (!newest) return false
-  const abandoned = path.splice(cutAt)
-  for (const visit of abandoned) heights.delete(visit._node)
-  cutIn = heights.set(abandoned[0]!._node, 0)
-  return true
+  if (newest) cutIn = heights.set(path.splice(cutAt)[0]!._node, 0)
+  return newest > 0
 }
 
 function feed(caller: string, emitter: unknown, target: StreamHub, passesEnd?: boolean): Unsubscribe {

@@ -1,4 +1,5 @@
 // Joins do not run when an input changes. They queue up, and run at the end of the turn, lowest first.
+// Any call here may find the stack full, so each function makes its calls before it changes the queue.
 import { heightOf, heights } from './heights'
 import type { GraphNode } from './sink'
 import { countFeedback, report, turn } from './turn'
@@ -34,8 +35,8 @@ let lone: Job | undefined
 
 function measure(job: Job): number {
   if (job._measuredIn !== heights) {
-    job._measuredIn = heights
     job._height = heightOf(job)
+    job._measuredIn = heights
   }
   return job._height
 }
@@ -61,18 +62,17 @@ function dequeue(): Job {
 }
 
 function endLoneRun(job: Job): void {
-  lone = undefined
-  sortedBy = heights
   lowest = measure(job)
   if (job._pending) enqueue(job)
+  sortedBy = heights
+  lone = undefined
 }
 
 export function schedule(job: Job): void {
   if (job._pending === true) return
-  if (queued === 0) {
-    lone = job
-    turn._settle ??= runJobs
-  } else {
+  turn._settle ??= runJobs
+  if (queued === 0) lone = job
+  else {
     if (lone !== undefined) endLoneRun(lone)
     enqueue(job)
   }
@@ -81,7 +81,7 @@ export function schedule(job: Job): void {
 }
 
 export function runJobs(): void {
-  for (; queued > 0; queued--) {
+  while (queued > 0) {
     if (sortedBy !== heights && lone === undefined) {
       sortedBy = heights
       Array.from({ length: queued }, dequeue).forEach(enqueue)
@@ -95,7 +95,9 @@ export function runJobs(): void {
       if (hasMore === true) schedule(job)
     } catch (error) {
       report(error)
+    } finally {
+      lone = undefined
+      queued--
     }
-    lone = undefined
   }
 }

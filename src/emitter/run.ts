@@ -60,6 +60,10 @@ export abstract class Run extends Hub implements Receiver {
 
   _stop(): void {
     if (this._owner._current === this) this._owner._current = undefined
-    for (const input of this._inputs) close(input)
+    this._closeInputs()
+  }
+
+  _closeInputs(): void {
+    this._inputs.forEach(close)
   }
 }

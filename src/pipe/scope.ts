@@ -180,6 +180,10 @@ export const scoped = <T>(operator: Operator<never, T>, source?: Source): Emitte
     const toAttach: [Source, Sink][] = []
     const scope = openScope(operator as Operator<unknown>, output, toAttach)
     if (source) toAttach.push([source, scope._mainInput])
-    for (const [input, sink] of toAttach) if (sink._step) input._attach(sink)
+    // By index: an iterator would double this frame, which a deep graph stacks up.
+    for (let index = 0; index < toAttach.length; index++) {
+      const input = toAttach[index]!
+      if (input[1]._step) input[0]._attach(input[1])
+    }
     atSettledStart(scope, true, scope._run)
   })

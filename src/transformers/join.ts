@@ -1,11 +1,14 @@
 import { type Job, schedule } from '../emitter/jobs'
 import { Run, Shared } from '../emitter/run'
 import { atSettledStart } from '../emitter/settled'
-import { COMPLETED, type Ending, failure, type GraphNode, type Sink } from '../emitter/sink'
+import { close, COMPLETED, type Ending, failure, type GraphNode, type Sink } from '../emitter/sink'
 import type { Source } from '../emitter/source'
 
 /** Stands in for a value that has not come yet. */
 export const NOTHING = {}
+
+/** Joins whose inputs are being closed. Each may stop more, and a loop over them takes no stack. */
+let closing: Join[] | undefined
 
 const newJoin = (owner: Shared): Run => new Join(owner as Joined)
 
@@ -64,7 +67,9 @@ export class Join extends Run implements Job {
       if (ending._failed || this._latest[input._index] === NOTHING || !--running) this._finish(ending)
     }
     try {
-      for (const source of this._owner._inputs) this._listen(source, onEnd)
+      // By index, to keep this frame small: a deep graph stacks it up.
+      const sources = this._owner._inputs
+      for (let index = 0; index < sources.length; index++) this._listen(sources[index]!, onEnd)
       if (!running) this._finish(COMPLETED)
     } catch (error) {
       // The stack is full. From here the error travels through the queue, which needs no stack.
@@ -81,6 +86,15 @@ export class Join extends Run implements Job {
       if (!isQuiet) this._owner._replay?.(this, sink)
       this._catchUp(sink)
     })
+  }
+
+  override _closeInputs(): void {
+    if (closing) return void closing.push(this)
+    try {
+      for (const join of (closing = [this])) join._inputs.forEach(close)
+    } finally {
+      closing = undefined
+    }
   }
 
   /** Lets go of the inputs now, and sends the end after the value that may still be due. */

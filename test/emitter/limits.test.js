@@ -16,11 +16,20 @@ import {
   withLatestFrom,
   batch,
 } from 'brooklet'
-import { caught, failed, noop, range, watch } from '../support/helpers'
+import { add, caught, failed, noop, range, watch } from '../support/helpers'
 
 const increment = n => n + 1
 const stack = (layers, layer, root) => range(layers).reduce(below => layer(below, root), root)
 const layerKinds = [
+  [
+    'a join between operators',
+    below =>
+      pipe(
+        combineLatest(merge(below)),
+        map(([n]) => n + 1),
+        take(9),
+      ),
+  ],
   ['derive', below => derive([below], increment)],
   ['derive that also reads the root', (below, root) => derive([root, below], (_, n) => n + 1)],
   [
@@ -182,6 +191,26 @@ test.each([...layerKinds, ['map', below => pipe(below, map(increment))]])(
     expectWorkingKernel()
   },
 )
+
+test('a publish that finds the stack full, at whatever point, jams no join', () => {
+  const source = statefulStream(0)
+  const graphs = range(300).map(() => [statefulStream(0), statefulStream(0)])
+  for (const pair of [[source, source], ...graphs])
+    watch(combineLatest(...pair.map(input => derive([input, pair[0]], add))))
+  const seen = watch(combineLatest(source, derive([source], increment)))
+  const descend = () => {
+    try {
+      descend()
+    } catch {
+      // The bottom is reached. Each frame on the way back has a little more room.
+    }
+    if (graphs.length) publish(graphs.at(-1)[0], graphs.length--)
+  }
+  descend()
+  publish(source, 1)
+  expect(seen.at(-1)).toEqual([1, 2])
+  expectWorkingKernel()
+})
 
 test('a chain of connections too deep for the stack throws, and jams none of them', () => {
   const streams = range(50_000).map(() => stream())
