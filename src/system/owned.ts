@@ -59,7 +59,7 @@ export class Owned<T> {
         if (ours.has(operator)) this._detached.push(set)
         else set()
       }
-      stopAtOnce(() => (isBuilt ? this._pause() : this._dispose()))
+      stopAtOnce(() => (isBuilt ? this._pause(ours) : this._dispose()))
       // Only a producer that something else keeps running is still there to start.
       inTurn(() => starts.forEach(start => start()))
     }
@@ -88,9 +88,9 @@ export class Owned<T> {
     return nodes
   }
 
-  _pause(): void {
+  _pause(nodes = this._nodes()): void {
     inTurn(() => {
-      for (const node of this._nodes()) {
+      for (const node of nodes) {
         if (this._isOutside(node._source)) this._detached.push(detach(node as Sink, node._source))
       }
     })

@@ -2,7 +2,6 @@
 import {
   complete,
   concat,
-  connect,
   empty,
   fail,
   fromIterable,
@@ -155,15 +154,13 @@ function error(subject: Subject): Fault {
 function feedback(subject: Subject): Fault {
   const feedBack = (answered: number, value: unknown, isImmediate: boolean) =>
     withRig(subject, rig => {
-      const [answers, postponed, relay] = [stream<unknown>(), imitator<unknown>(), stream<unknown>()]
+      const [answers, postponed] = [stream<unknown>(), imitator<unknown>()]
       imitate(postponed, answers)
-      connect(postponed, relay)
       let received = 0
-      const { events } = rig.watch(merge(rig.source, isImmediate ? answers : relay), rig.operator, () => {
+      const { events } = rig.watch(merge(rig.source, isImmediate ? answers : postponed), rig.operator, () => {
         if (received++ === answered) publish(answers, value)
       })
       rig.play()
-      complete(answers)
       // The order may differ, for an operator that sends several values at a time.
       return [...events].sort()
     })

@@ -21,8 +21,9 @@ export function fold<In, Result>(
   seed: Result,
 ): Operator<In, Result> {
   checkFunction('fold', step)
+  const running = scan(step, seed)
   return (done, scope) => {
     done(seed)
-    return scan(step, seed)(done, scope)
+    return running(done, scope)
   }
 }

@@ -19,7 +19,7 @@ export interface InnerContext {
 export type Projection<In, Result> = (value: In, context: InnerContext) => Result
 
 /** What a projection may return. */
-export type Flattenable<T = unknown> = Emitter<T> | PromiseLike<T>
+export type Flattenable = Emitter<unknown> | PromiseLike<unknown>
 
 /** The values that come out of a projection's result. */
 export type Flattened<Result> = Result extends Emitter<infer T> ? T : Awaited<Result>
