@@ -4,7 +4,7 @@ import globals from 'globals'
 import typescript from 'typescript-eslint'
 
 /** Each layer may import only those before it. */
-const layers = ['emitter', 'pipe', 'transformers', 'system', 'adapters']
+const layers = ['kernel', 'emitter', 'pipe', 'transformers', 'state', 'system', 'interop', 'adapters']
 
 export default defineConfig(
   { ignores: ['dist', 'coverage', 'docs/api'] },

@@ -1,39 +1,6 @@
-import { checkFunction } from './checks'
-import type { Hub } from './hub'
-import type { Ending } from './sink'
-import { hold, setHold } from './stream'
-import { countFeedback, inTurn } from './turn'
-
-interface Held {
-  _hub: Hub
-  _value: unknown
-  _version: number
-  _ending: Ending | undefined
-  /** The batch that it waits in. */
-  _batch: Held[]
-}
-
-/** The batch whose function is running. */
-let collecting: Held[] | undefined
-/** The newest held delivery of each stream. Anything later has to queue behind it. */
-let newest: Map<Hub, Held> | undefined
-
-function holdBack(hub: Hub, value: unknown, version: number, ending?: Ending): boolean {
-  const batch = newest!.get(hub)?._batch ?? collecting
-  if (!batch) return false
-  if (batch !== collecting) countFeedback()
-  const held = { _hub: hub, _value: value, _version: version, _ending: ending, _batch: batch }
-  batch.push(held)
-  newest!.set(hub, held)
-  return true
-}
-
-function release(batch: Held[]): void {
-  for (const held of batch) {
-    if (newest!.get(held._hub) === held) newest!.delete(held._hub)
-    held._hub._deliver(held._value, held._version, held._ending)
-  }
-}
+import { checkFunction } from '../kernel/checks'
+import type { Delivery } from '../kernel/hub'
+import { inEvent, Phase, turn } from '../kernel/turn'
 
 /**
  * Runs a function as one change. Stateful values change at once, delivery waits for the end, and
@@ -50,22 +17,20 @@ function release(batch: Held[]): void {
  */
 export function batch<T>(change: () => T): T {
   checkFunction('batch', change)
-  if (collecting) return change()
+  if (turn._phase === Phase.Batching) return change()
   let result!: T
-  inTurn(() => {
-    // A subscriber may open a batch of its own while an outer one is being released.
-    const outerHold = hold
-    if (!outerHold) newest = new Map()
-    setHold(holdBack)
-    const own: Held[] = (collecting = [])
+  inEvent(() => {
+    const held: Delivery[] = (turn._batch = [])
+    turn._phase = Phase.Batching
     try {
       result = change()
     } finally {
-      collecting = undefined
-      try {
-        release(own)
-      } finally {
-        setHold(outerHold)
+      turn._phase = Phase.Running
+      turn._batch = undefined
+      // The list grows when a subscriber publishes behind a value that is still held.
+      for (const delivery of held) {
+        delivery._batch = undefined
+        delivery._hub._drain()
       }
     }
   })

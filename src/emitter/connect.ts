@@ -1,49 +1,45 @@
-import { toSource } from './checks'
-import { forgetHeights, heights, noteInput, setLoopCutter, type Visit } from './heights'
-import { postponer } from './postpone'
-import { type GraphNode, Sink, Step } from './sink'
-import { statefulStream, stream, type StreamHub, toStream, write, writeEnd } from './stream'
-import { open } from './subscribe'
+import { toSource } from '../kernel/checks'
+import { cut } from '../kernel/feedback'
+import { Input } from '../kernel/input'
+import { search } from '../kernel/search'
+import { shallow } from '../kernel/shallow'
+import { type Callback, type Ending, Step } from '../kernel/sink'
+import { type StreamHub, toStream, type Writable } from '../kernel/streamHub'
+import { turn } from '../kernel/turn'
+import { statefulStream, stream } from './stream'
+import { closerOf, open } from './subscribe'
 import type { Emitter, Publisher, StatefulStream, Stream, Unsubscribe } from './types'
 
-/** The order in which connections were made. */
-const serials = /* @__PURE__ */ new WeakMap<GraphNode, number>()
 let connections = 0
-/** The heights in which a loop was last cut. */
-let cutIn: object | undefined
+
+/** The key of a connection is its serial number. */
+const ageOf = (input: Input) => ((input._node as Writable)._write ? (input._key as number) : 0)
 
 /** The newest connection of a loop is its feedback: the joins inside the loop keep their order. */
-function cutAtNewestConnection(path: Visit[], start: number): boolean {
-  let newest = 0
-  let cutAt = 0
-  for (let index = start; index < path.length; index++) {
-    const serial = serials.get(path[index]!._node) ?? 0
-    if (serial > newest) [newest, cutAt] = [serial, index]
-  }
-  if (newest) cutIn = heights.set(path.splice(cutAt)[0]!._node, 0)
-  return newest > 0
+function cutAtNewestConnection(loop: Input[]): void {
+  cut(loop, loop.reduce((newest, input) => (ageOf(input) >= ageOf(newest) ? input : newest)))
 }
 
-function feed(caller: string, emitter: unknown, target: StreamHub, passesEnd?: boolean): Unsubscribe {
+const writeEnd = (target: Writable, ending: Ending) => target._writeEnd(ending)
+
+function feed(caller: string, emitter: unknown, target: Writable, passesEnd?: boolean): Unsubscribe {
   const source = toSource(caller, emitter)
-  const inputs = (target._inputs ??= new Set()) as Set<GraphNode>
-  const sink = new Sink(Step.Call, value => write(target, value))
-  if (passesEnd) sink._onEnd = ending => writeEnd(target, ending)
-  sink._onClose = () => {
-    inputs.delete(sink)
-    // This may have opened a loop, whose cut must then be undone.
-    if (cutIn === heights && heights.has(sink)) forgetHeights()
+  const whole = target._whole ?? (target as StreamHub)
+  const serial = ++connections
+  const inputFor = (write: Callback) => {
+    const onEnd = passesEnd ? (ending: Ending) => shallow(writeEnd, target, ending) : undefined
+    const input = new Input(whole, serial, Step.Call, onEnd, write)
+    // It belongs to whoever makes it, and not to the stream's owner.
+    input._owner = undefined
+    return input
   }
-  serials.set(sink, ++connections)
-  setLoopCutter(cutAtNewestConnection)
-  const attach = () => {
-    inputs.add(sink)
-    source._attach(sink)
-    noteInput(target, sink)
-  }
-  const isPristine = Object.is(target._value, target._initial)
-  const disconnect = open({ _attach: () => postponer?._connection(target, sink, attach) || attach() }, sink)
-  if (isPristine) target._initial = target._value
+  search._cutLoop = cutAtNewestConnection
+
+  const standIn = turn._builder?._connects(whole, source, hold => inputFor(value => hold(() => target._write(value))))
+  if (standIn) return closerOf(standIn)
+  const isPristine = Object.is(whole._value, whole._initial)
+  const disconnect = open(source, inputFor(value => target._write(value)))
+  if (isPristine) whole._initial = whole._value
   return disconnect
 }
 
@@ -63,7 +59,7 @@ export function connect<T>(emitter: Emitter<T>, publisher: Publisher<NoInfer<T>>
 }
 
 function fedBy<S>(caller: string, emitter: unknown, target: S): S {
-  feed(caller, emitter, target as StreamHub, true)
+  feed(caller, emitter, target as Writable, true)
   return target
 }
 

@@ -1,40 +1,56 @@
-import { toSource } from './checks'
-import { COMPLETED, end, Sink, Step } from './sink'
-import { open } from './subscribe'
+import { reject, toSource } from '../kernel/checks'
+import { COMPLETED, end, Sink, Step } from '../kernel/sink'
+import { open, type SubscribeOptions } from './subscribe'
 import type { Emitter } from './types'
 
 /** Resolves with up to `limit` values. */
-function gather<T>(caller: string, emitter: Emitter<T>, limit: number): Promise<T[]> {
+function gather<T>(caller: string, emitter: Emitter<T>, limit: number, options: SubscribeOptions | undefined): Promise<T[]> {
+  const source = toSource(caller, emitter)
+  const signal = options?.signal
+  if (signal && !signal.addEventListener) reject(caller, 'an AbortSignal', signal)
+  if (signal?.aborted) return Promise.reject(signal.reason)
   const values: T[] = []
   const sink: Sink = new Sink(Step.Call, value => values.push(value as T) === limit && end(sink, COMPLETED))
-  const promise = new Promise<T[]>((resolve, reject) => {
-    sink._onEnd = ending => (ending._failed ? reject(ending._error) : resolve(values))
+  const promise = new Promise<T[]>((resolve, fail) => {
+    const abort = () => fail(signal!.reason)
+    signal?.addEventListener('abort', abort, { once: true })
+    sink._onEnd = ending => {
+      signal?.removeEventListener('abort', abort)
+      if (ending._failed) fail(ending._error)
+      else resolve(values)
+    }
   })
   // Not in the executor, which would swallow an error that comes after the result.
-  open(toSource(caller, emitter), sink)
+  open(source, sink, signal)
   return promise
 }
 
 /**
  * Resolves with an emitter's first value, and unsubscribes. It rejects if the emitter fails, or
- * completes without a value.
+ * completes without a value. An abort of `signal` unsubscribes, and rejects with its reason.
  *
  * @example
  * console.log(await firstValue(of('a', 'b'))) // logs a
  */
-export function firstValue<T>(emitter: Emitter<T>): Promise<T> {
-  return gather('firstValue', emitter, 1).then(values => {
+export function firstValue<T>(emitter: Emitter<T>, options: SubscribeOptions | undefined): Promise<T>
+export function firstValue<T>(emitter: Emitter<T>): Promise<T>
+export function firstValue<T>(emitter: Emitter<T>, options?: SubscribeOptions): Promise<T> {
+  return gather('firstValue', emitter, 1, options).then(values => {
     if (!values.length) throw new Error('firstValue: the emitter completed without a value')
     return values[0]!
   })
 }
 
 /**
- * Resolves with all of an emitter's values when it completes, and rejects if it fails.
+ * Resolves with all of an emitter's values when it completes, and rejects if it fails. An abort of
+ * `signal` unsubscribes, and rejects with its reason.
  *
  * @example
  * console.log(await collect(of(1, 2))) // logs [1,2]
  */
-export function collect<T>(emitter: Emitter<T>): Promise<T[]> {
-  return gather('collect', emitter, Infinity)
+export function collect<T>(emitter: Emitter<T>, options: SubscribeOptions | undefined): Promise<T[]>
+// Apart, so that it still fits where an index comes second, as in `emitters.map(collect)`.
+export function collect<T>(emitter: Emitter<T>): Promise<T[]>
+export function collect<T>(emitter: Emitter<T>, options?: SubscribeOptions): Promise<T[]> {
+  return gather('collect', emitter, Infinity, options)
 }

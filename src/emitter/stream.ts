@@ -1,49 +1,11 @@
-import { reject, toStateful } from './checks'
-import { Hub } from './hub'
-import { COMPLETED, type Ending, failure } from './sink'
-import { inTurn, isRunaway, turn } from './turn'
+import { toStateful } from '../kernel/checks'
+import { COMPLETED, type Ending, failure } from '../kernel/sink'
+import { StreamHub, toStream, type Writable } from '../kernel/streamHub'
+import { inEvent } from '../kernel/turn'
 import type { Publisher, Stateful, StatefulStream, Stream } from './types'
 
-/** A hub that users write to. */
-export class StreamHub extends Hub {
-  constructor(
-    remembers: boolean,
-    /** The value that it had when its set-up was over, which is what a server will have rendered. */
-    public _initial?: unknown,
-  ) {
-    super(remembers)
-    this._store(_initial)
-  }
-}
-
-/** Takes a delivery that has to wait, and says whether it did. */
-type Hold = (hub: Hub, value: unknown, version: number, ending?: Ending) => boolean
-
-/** Set only while a batch is under way. */
-export let hold: Hold | undefined
-
-export function setHold(next: Hold | undefined): void {
-  hold = next
-}
-
-export function toStream(caller: string, publisher: unknown): StreamHub {
-  return publisher instanceof StreamHub
-    ? publisher
-    : reject(caller, 'a stream', publisher, 'a read-only emitter')
-}
-
-export function write(hub: Hub, value: unknown): void {
-  if (hub._ending !== undefined || isRunaway()) return
-  const version = hub._store(value)
-  turn._publishes++
-  if (hold?.(hub, value, version) !== true) hub._deliver(value, version)
-}
-
-export function writeEnd(hub: Hub, ending: Ending): void {
-  if (hub._ending) return
-  hub._ending = ending
-  if (!hold?.(hub, undefined, 0, ending)) hub._deliver(undefined, 0, ending)
-}
+const write = (target: Writable, value: unknown) => target._write(value)
+const writeEnd = (target: Writable, ending: Ending) => target._writeEnd(ending)
 
 /**
  * Makes a stream with no memory: a subscriber gets only what is published after it came.
@@ -83,7 +45,7 @@ export function publish<T>(publisher: Publisher<T>, value: NoInfer<T>): void
 /** A stream of `void` needs no value. */
 export function publish(publisher: Publisher<void>): void
 export function publish(publisher: unknown, value?: unknown): void {
-  inTurn(write, toStream('publish', publisher), value)
+  inEvent(write, toStream('publish', publisher), value)
 }
 
 /**
@@ -95,7 +57,7 @@ export function publish(publisher: unknown, value?: unknown): void {
  * complete(jobs) // logs done
  */
 export function complete(publisher: Publisher<never>): void {
-  inTurn(writeEnd, toStream('complete', publisher), COMPLETED)
+  inEvent(writeEnd, toStream('complete', publisher), COMPLETED)
 }
 
 /**
@@ -108,7 +70,7 @@ export function complete(publisher: Publisher<never>): void {
  * fail(jobs, 'offline') // logs offline
  */
 export function fail(publisher: Publisher<never>, error: unknown): void {
-  inTurn(writeEnd, toStream('fail', publisher), failure(error))
+  inEvent(writeEnd, toStream('fail', publisher), failure(error))
 }
 
 /**

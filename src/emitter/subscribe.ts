@@ -1,9 +1,9 @@
-import { checkFunction, reject, toSource } from './checks'
-import { type Callback, close, raise, Sink, Step } from './sink'
-import { adopted, type Source } from './source'
-import { inTurn } from './turn'
+import { checkFunction, reject, toSource } from '../kernel/checks'
+import { type Callback, close, type EndHandler, raise, Sink, Step } from '../kernel/sink'
+import type { Source } from '../kernel/source'
+import { inEvent, inTurn, report, turn } from '../kernel/turn'
 import type { Emitter, EventHandler, Observer, Signal, Unsubscribe } from './types'
-import { type Attachable, wire } from './wiring'
+import { type Attachable, wire } from '../kernel/wiring'
 
 /** A function for the values, or an observer for values and ends. */
 export type Subscriber<T> = ((value: T) => void) | Observer<T>
@@ -26,24 +26,25 @@ export interface Gatekeeper {
 
 const checkHandler = (handler: unknown) => handler && checkFunction('subscribe', handler)
 
-/** Makes the sink for a user's subscriber. Errors that it does not take go to `downstream`. */
-export function toSink(subscriber: Subscriber<never>, downstream?: Sink): Sink {
-  if (typeof subscriber === 'function') return new Sink(Step.Call, subscriber as Callback, downstream)
-  if (Object(subscriber) !== subscriber) reject('subscribe', 'a function or an observer', subscriber)
-  checkHandler(subscriber.next)
-  checkHandler(subscriber.error)
-  checkHandler(subscriber.complete)
-  return new Sink(
-    Step.Call,
-    value => subscriber.next?.(value as never),
-    downstream,
-    ending => {
-      if (!ending._failed) subscriber.complete?.()
-      else if (subscriber.error) subscriber.error(ending._error)
-      else raise(downstream, ending._error)
-    },
-  )
+/** Checks a user's observer, and makes its end handler. Errors that it does not take go to `downstream`. */
+export function endHandlerOf(observer: Observer<never>, downstream?: Sink): EndHandler {
+  if (Object(observer) !== observer) reject('subscribe', 'a function or an observer', observer)
+  checkHandler(observer.next)
+  checkHandler(observer.error)
+  checkHandler(observer.complete)
+  const onEnd: EndHandler = ending => {
+    if (!ending._failed) observer.complete?.()
+    else if (observer.error) observer.error(ending._error)
+    else raise(downstream, ending._error)
+  }
+  if (!observer.error) onEnd._onThrow = report
+  return onEnd
 }
+
+export const toSink = (subscriber: Subscriber<never>): Sink =>
+  typeof subscriber === 'function'
+    ? new Sink(Step.Call, subscriber as Callback)
+    : new Sink(Step.Call, value => subscriber.next?.(value as never), undefined, endHandlerOf(subscriber))
 
 /** A function of its own, so that the closure holds the sink and nothing else. */
 export function closerOf(sink: Sink): Unsubscribe {
@@ -60,9 +61,9 @@ export function open(source: Attachable, sink: Sink, signal?: Signal): Unsubscri
     signal.addEventListener('abort', unsubscribe)
     sink._onClose = () => signal.removeEventListener('abort', unsubscribe)
   }
-  adopted?.push(sink)
+  turn._builder?._adopt(sink)
   try {
-    inTurn(wire, source, sink)
+    inEvent(wire, source, sink)
   } catch (error) {
     // The caller never gets `unsubscribe`. Closing may throw too, so both errors share a turn.
     inTurn(() => {

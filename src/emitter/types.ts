@@ -110,3 +110,9 @@ export type ValueOf<E> = E extends Emitter<infer T> ? T : never
 
 /** The value types of a tuple or record of emitters. */
 export type ValuesOf<Emitters> = { -readonly [Key in keyof Emitters]: ValueOf<Emitters[Key]> }
+
+/** Keeps an emitter from passing for options that are all optional. */
+export interface NoEmitter {
+  /** @hidden */
+  readonly [emits]?: never
+}

@@ -1,4 +1,4 @@
-import { countFeedback, isRunaway } from '../emitter/turn'
+import { isRunaway, turn } from '../kernel/turn'
 import type { Emitter } from '../emitter/types'
 import type { Scope } from './types'
 
@@ -27,11 +27,11 @@ export function resumer<T>(
 ): (emitter: Emitter<T>) => void {
   let current: Emitter<T>
   const error = (error: unknown) => {
-    countFeedback()
+    turn._fedBack++
     if (isRunaway()) scope.error(error)
     else onError(error)
   }
-  const resume = looped(() => scope.subscribe(current, { next: done, error, complete: scope.complete }))
+  const resume = looped(() => scope.subscribe(current, { next: done, error, complete: () => scope.complete() }))
   return emitter => {
     current = emitter
     resume()

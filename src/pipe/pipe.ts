@@ -1,19 +1,17 @@
-import { reject, toSource } from '../emitter/checks'
-import { cold, type Source } from '../emitter/source'
-import { PlainSource, type Shortcut } from './plain'
-import { scoped } from './scope'
+import { reject, toSource } from '../kernel/checks'
+import type { Source } from '../kernel/source'
+import { PipedSource } from './piped'
+import { filtering, type Planned } from './plan'
 import type { Pipe } from './signatures'
 import type { Operator } from './types'
 
-export function toOperator(caller: string, operator: unknown, index: number): Operator<unknown> & Shortcut {
+export function toOperator(caller: string, operator: unknown, index: number): Operator<unknown> {
   if (typeof operator !== 'function') reject(caller, `a function as operator ${index + 1}`, operator)
   return operator as Operator<unknown>
 }
 
-export function lift(source: Source, operator: Operator<unknown> & Shortcut): Source {
-  if (operator._step) return new PlainSource(source, operator)
-  return operator._lift?.(source) ?? (scoped(operator, source) as unknown as Source)
-}
+export const lift = (source: Source, operator: Operator<unknown> & Planned): Source =>
+  operator._lift?.(source) ?? new PipedSource(operator, source)
 
 /**
  * Makes an emitter that runs a source's values through up to 20 operators. It does nothing until
@@ -31,5 +29,5 @@ export const pipe = ((emitter: unknown, ...operators: unknown[]): unknown => {
     source = lift(source, toOperator('pipe', operators[index], index))
   }
   // Even with no operator, the result is read-only.
-  return operators.length ? source : cold(source._attach.bind(source))
+  return operators.length ? source : lift(source, filtering('pipe', () => () => true))
 }) as Pipe

@@ -1,28 +1,27 @@
-import { COMPLETED, end, failure, send, type Sink } from '../emitter/sink'
-import { cold, expose, type Source } from '../emitter/source'
-import { inTurn } from '../emitter/turn'
+import { expose } from '../emitter/expose'
+import type { Emitter } from '../emitter/types'
+import { COMPLETED, failure } from '../kernel/sink'
+import type { Source } from '../kernel/source'
+import { inTurn } from '../kernel/turn'
+import { Branch } from './branch'
 import { lift, toOperator } from './pipe'
-import type { Shortcut } from './plain'
-import type { ScopeNode } from './scope'
+import type { Planned } from './plan'
 import type { Pipeline } from './signatures'
 import type { Operator } from './types'
 
-/** For when another operator calls the pipeline itself, and hands it values one by one. */
-function asOperator(liftAll: (source: Source) => Source): Operator<unknown> & Shortcut {
-  return (done, scope) => {
-    let head: Sink | undefined
-    const handedValues = cold(sink => {
-      head = sink
-      sink._source = { _inputs: [(scope as ScopeNode)._mainInput], _release() {} }
-    })
-    scope.subscribe(expose(liftAll(handedValues as unknown as Source)), {
-      next: done,
-      complete: scope.complete,
-    })
-    scope.onComplete(() => head && end(head, COMPLETED))
-    scope.onError(error => head && end(head, failure(error)))
-    return value => head && inTurn(send, head, value)
+/** Makes a step of a pipe out of a function from emitter to emitter. */
+export function lifting<T>(liftAll: (source: Source) => Source): Operator<T> {
+  // This is for when another operator calls it, and hands it values one by one.
+  const operator: Operator<T> & Planned = (done, scope) => {
+    const handed = new Branch(scope)
+    scope.subscribe(expose<Emitter<T>>(liftAll(handed)), { next: done, complete: () => scope.complete() })
+    scope.onComplete(() => handed._end(COMPLETED))
+    scope.onError(error => handed._end(failure(error)))
+    scope.onDispose(() => handed._end(COMPLETED))
+    return value => inTurn(() => handed._emit(value))
   }
+  operator._lift = liftAll
+  return operator
 }
 
 /**
@@ -37,8 +36,5 @@ function asOperator(liftAll: (source: Source) => Source): Operator<unknown> & Sh
  */
 export const pipeline = ((...steps: unknown[]): Operator<unknown> => {
   const operators = steps.map((step, index) => toOperator('pipeline', step, index))
-  const liftAll = (source: Source) => operators.reduce(lift, source)
-  const operator = asOperator(liftAll)
-  operator._lift = liftAll
-  return operator
+  return lifting(source => operators.reduce(lift, source))
 }) as Pipeline

@@ -1,189 +1,226 @@
-import { addTo, removeFrom } from '../emitter/bag'
-import { checkDuration, checkFunction, reject, toSource } from '../emitter/checks'
-import { noteInput } from '../emitter/heights'
-import { type Job, schedule } from '../emitter/jobs'
-import { postponer } from '../emitter/postpone'
-import { atSettledStart } from '../emitter/settled'
-import { type Callback, close, COMPLETED, end, type Ending, failure, send, Sink, Step } from '../emitter/sink'
-import { cold, type Source } from '../emitter/source'
-import { closerOf, toSink } from '../emitter/subscribe'
-import { inTurn, isRunaway, report } from '../emitter/turn'
-import type { Emitter } from '../emitter/types'
-import { atStart, wire } from '../emitter/wiring'
-import type { Operator, Scope } from './types'
+import { closerOf, endHandlerOf } from '../emitter/subscribe'
+import type { Emitter, Unsubscribe } from '../emitter/types'
+import { checkDuration, checkFunction, reject, toSource } from '../kernel/checks'
+import { Input } from '../kernel/input'
+import { whenLive } from '../kernel/owner'
+import { shallow } from '../kernel/shallow'
+import { type Callback, close, COMPLETED, end, type EndHandler, type Ending, failure, send, type Sink, Step } from '../kernel/sink'
+import type { Source } from '../kernel/source'
+import { inTurn, Phase, report, turn } from '../kernel/turn'
+import { atStart, wire } from '../kernel/wiring'
+import type { Planned } from './plan'
+import { TaskNode } from './tasks'
+import type { InputObserver, Operator, Scope } from './types'
 
-/** A scope as the kernel sees it: the node above the operator's output. */
-export interface ScopeNode extends Scope, Job {
-  closed: boolean
-  _inputs: Sink[]
-  /** The sink that receives the values of the pipe's source. */
-  _mainInput: Sink
-  _release(): void
+export const enum Stage {
+  /** The operator's set-up is running. */
+  SettingUp,
+  /** The graph around it is being attached and started. */
+  Starting,
+  Started,
 }
 
-/**
- * Sets an operator up in front of `output`. The inputs that it asks for meanwhile go into `toAttach`:
- * attaching them from in here would cost a deep graph several times the stack.
- */
-function openScope(
-  operator: Operator<unknown>,
-  output: Sink,
-  toAttach: [Source, Sink][] | undefined,
-): ScopeNode {
-  const cleanups = new Set<() => void>()
-  const unsettled = new Set<() => void>()
-  // One iterator for good: a new one would have to step over every deleted entry.
-  const nextUnsettled = unsettled.values()
-  let handleComplete: (() => void) | undefined
-  let handleError: ((error: unknown) => void) | undefined
-  /** What the operator sent before the graph had started. */
-  let early: (() => void)[] | undefined = []
+/** The kernel's side of a scope, which built-in operators may use. It survives a copy by spreading. */
+export const nodeOf = (scope: Scope): ScopeNode => (scope as ScopeNode)._node
 
-  const finish = (ending: Ending) => {
-    if (scope.closed) return
-    scope._release()
-    if (early) early.push(() => end(output, ending))
-    else end(output, ending)
+/** One operator in one subscription: the node above its output. An input's key is its source. */
+export class ScopeNode extends TaskNode implements Scope {
+  readonly _node = this
+  _stage = Stage.SettingUp
+  /** The input that receives the values of the pipe's source, if there is one. */
+  readonly _mainInput: Input | undefined
+  _handleComplete: (() => void) | undefined = undefined
+  _handleError: ((error: unknown) => void) | undefined = undefined
+  _cleanups: (() => void)[] | undefined = undefined
+  /** What cancels each timer that has yet to fire. */
+  _timers: Set<() => void> | undefined = undefined
+  /** What it sent during its set-up, and after that. Set only until the graph has been attached. */
+  _early: (() => void)[] | undefined = undefined
+  /** The scope that a user's operator got. */
+  _bound: { closed: boolean } | undefined = undefined
+
+  readonly _done = (value: unknown): void => {
+    if (this.closed === true) return
+    if (this._stage === Stage.SettingUp || this._early !== undefined) this._sendEarly(send, value)
+    else if (turn._phase === Phase.Idle) inTurn(send, this._output, value)
+    else send(this._output, value)
   }
 
-  const done = (value: unknown) => {
-    if (scope.closed) return
-    if (early) early.push(send.bind(undefined, output, value))
-    else inTurn(send, output, value)
+  constructor(
+    readonly _output: Sink,
+    upstream: Source | undefined,
+  ) {
+    super(_output._owner)
+    _output._source = this
+    this._mainInput = upstream && new Input(this, upstream, Step.Call, onSourceEnd, undefined, _output)
   }
 
-  const attempt = (action: () => void) => {
+  /** Runs the operator's set-up, and returns the last of the inputs that are now to be attached. */
+  _setUp(operator: Operator<unknown> & Planned): Input | undefined {
+    const main = this._mainInput
     try {
-      action()
+      const onValue = operator(this._done, operator._plan ? this : bind(this))
+      if (typeof onValue !== 'function') reject('pipe', 'an operator to return a function', onValue)
+      if (main?._step) {
+        main._callback = onValue
+        main._step = this._stepFor(onValue)
+      }
     } catch (error) {
-      if (scope.closed) report(error)
-      else scope.error(error)
+      this._caught(error)
     }
+    this._stage = Stage.Starting
+    return this._firstInput?._previousInput
   }
 
-  const onSourceEnd = (ending: Ending) => {
-    if (unsettled.size) scope.whenSettled(() => onSourceEnd(ending))
-    else if (ending._failed) (handleError ?? scope.error)(ending._error)
-    else (handleComplete ?? scope.complete)()
+  _start(): void {
+    this._stage = Stage.Started
+    this._runWhileSettled()
   }
 
-  const mainInput = new Sink(Step.Call, undefined, output, onSourceEnd)
-  const inputs = [mainInput]
-
-  const forgetInput = (input: Sink) => removeFrom(inputs, input)
-
-  const startInput = (source: Source, input: Sink, isOutermost?: boolean) => {
-    wire(source, input, isOutermost)
-    noteInput(scope, input)
+  /** Values that go straight to `done` need not leave the loop of `send`. */
+  _stepFor(onValue: unknown): Step {
+    return onValue === this._done && this._early === undefined ? Step.Pass : Step.Call
   }
 
-  const scope: ScopeNode = {
-    _pending: true,
-    _height: 0,
-    _measuredIn: undefined,
-    _nextJob: undefined,
-    _inputs: inputs,
-    _mainInput: mainInput,
-    closed: false,
-
-    complete: () => inTurn(finish, COMPLETED),
-    error: error => inTurn(finish, failure(error)),
-    onComplete: handle => checkFunction('onComplete', (handleComplete = handle)),
-    onError: handle => checkFunction('onError', (handleError = handle)),
-    onDispose(cleanup) {
-      checkFunction('onDispose', cleanup)
-      if (scope.closed) cleanup()
-      else cleanups.add(() => cleanup())
-    },
-
-    subscribe(emitter, subscriber) {
-      const source = toSource('subscribe', emitter)
-      const observer = typeof subscriber === 'function' ? { next: subscriber } : subscriber
-      const input = toSink(observer, output)
-      const unsubscribe = closerOf(input)
-      // Values that go straight to `done` need not leave the loop of `send`.
-      if (observer.next === done) input._step = Step.Pass
-      observer.start?.(unsubscribe)
-      if (scope.closed || !input._step) return unsubscribe
-      addTo(inputs, input)
-      input._onClose = forgetInput
-      if (toAttach) toAttach.push([source, input])
-      else inTurn(startInput, source, input)
-      return unsubscribe
-    },
-
-    whenSettled(action) {
-      checkFunction('whenSettled', action)
-      if (scope.closed || isRunaway()) return
-      unsettled.add(action)
-      inTurn(schedule, scope)
-    },
-
-    after(ms, action) {
-      checkDuration('after', ms)
-      checkFunction('after', action)
-      let timer: ReturnType<typeof setTimeout> | undefined
-      const cancel = () => {
-        clearTimeout(timer)
-        cleanups.delete(cancel)
-      }
-      const fire = () => {
-        cleanups.delete(cancel)
-        inTurn(attempt, action)
-      }
-      const set = () => cleanups.has(cancel) && (timer = setTimeout(fire, ms))
-      if (!scope.closed) cleanups.add(cancel)
-      if (postponer) postponer._timers.push([scope, set])
-      else set()
-      return cancel
-    },
-
-    _waitsFor: () => (unsettled.size ? scope : undefined),
-
-    // One action at a time, since its feedback may unsettle the inputs again.
-    _run() {
-      if (unsettled.size) {
-        const action = nextUnsettled.next().value!
-        unsettled.delete(action)
-        attempt(action)
-      }
-      return unsettled.size > 0
-    },
-
-    _release() {
-      if (scope.closed) return
-      scope.closed = true
-      unsettled.clear()
-      for (const input of [...inputs]) close(input)
-      cleanups.forEach(attempt)
-      cleanups.clear()
-    },
+  _sendEarly<T>(action: (sink: Sink, what: T) => void, what: T): void {
+    const output = this._output
+    if (!this._early) {
+      const early = (this._early = [] as (() => void)[])
+      output._seen = -1
+      atStart(() => {
+        output._seen = 0
+        for (const next of early) next()
+        this._early = undefined
+      })
+    }
+    this._early.push(() => action(output, what))
   }
 
-  output._source = scope
-  attempt(() => {
-    const onValue = operator(done, scope)
-    if (typeof onValue !== 'function') reject('pipe', 'an operator to return a function', onValue)
-    mainInput._callback = onValue as Callback
-  })
-  toAttach = undefined
-  atStart(() => {
-    for (const sendEarly of early!) sendEarly()
-    early = undefined
-  })
-  return scope
+  /** Makes a further input, which `_attachInput` then attaches. */
+  _newInput(source: Source, onValue: Callback, onEnd: EndHandler): Input {
+    return new Input(this, source, this._stepFor(onValue), onEnd, onValue, this._output)
+  }
+
+  _attachInput(input: Input): void {
+    if (this.closed) close(input)
+    else if (input._step && this._stage !== Stage.SettingUp) inTurn(wire, input._key as Source, input)
+  }
+
+  /** Makes and attaches a further input. Unless `onEnd` takes over, its error goes downstream. */
+  _listen(source: Source, onValue: Callback, onEnd: EndHandler = passError): Input {
+    const input = this._newInput(source, onValue, onEnd)
+    this._attachInput(input)
+    return input
+  }
+
+  _caught(error: unknown): void {
+    if (this.closed) report(error)
+    else this.error(error)
+  }
+
+  _finish(ending?: Ending): void {
+    if (this.closed) return
+    this.closed = true
+    if (this._bound) this._bound.closed = true
+    shallow(dispose, this, ending)
+  }
+
+  _release(): void {
+    this._finish()
+  }
+
+  complete(): void {
+    inTurn(finish, this, COMPLETED)
+  }
+
+  error(error: unknown): void {
+    inTurn(finish, this, failure(error))
+  }
+
+  onComplete(handle: () => void): void {
+    checkFunction('onComplete', (this._handleComplete = handle))
+  }
+
+  onError(handle: (error: unknown) => void): void {
+    checkFunction('onError', (this._handleError = handle))
+  }
+
+  onDispose(cleanup: () => void): void {
+    checkFunction('onDispose', cleanup)
+    if (this.closed) cleanup()
+    else if (this._cleanups) this._cleanups.push(cleanup)
+    else this._cleanups = [cleanup]
+  }
+
+  subscribe<T>(emitter: Emitter<T>, subscriber: ((value: T) => void) | InputObserver<T>): Unsubscribe {
+    const source = toSource('subscribe', emitter)
+    const observer = typeof subscriber === 'function' ? { next: subscriber } : subscriber
+    const onEnd = endHandlerOf(observer, this._output)
+    const onValue = observer.next === this._done ? this._done : (value: unknown) => observer.next?.(value as T)
+    const input = this._newInput(source, onValue, onEnd)
+    const unsubscribe = closerOf(input)
+    observer.start?.(unsubscribe)
+    this._attachInput(input)
+    return unsubscribe
+  }
+
+  after(ms: number, action: () => void): () => void {
+    checkDuration('after', ms)
+    checkFunction('after', action)
+    const timers = (this._timers ??= new Set())
+    let timer: ReturnType<typeof setTimeout> | undefined
+    const cancel = () => {
+      clearTimeout(timer)
+      timers.delete(cancel)
+    }
+    const fire = () => {
+      timers.delete(cancel)
+      inTurn(() => this._attempt(action))
+    }
+    if (!this.closed) timers.add(cancel)
+    whenLive(this._owner, () => timers.has(cancel) && (timer = setTimeout(fire, ms)))
+    return cancel
+  }
 }
 
-/** An emitter that runs an operator for each subscriber. With no source, it has only what it subscribes to. */
-export const scoped = <T>(operator: Operator<never, T>, source?: Source): Emitter<T> =>
-  cold(output => {
-    const toAttach: [Source, Sink][] = []
-    const scope = openScope(operator as Operator<unknown>, output, toAttach)
-    if (source) toAttach.push([source, scope._mainInput])
-    // By index: an iterator would double this frame, which a deep graph stacks up.
-    for (let index = 0; index < toAttach.length; index++) {
-      const input = toAttach[index]!
-      if (input[1]._step) input[0]._attach(input[1])
-    }
-    atSettledStart(scope, true, scope._run)
-  })
+const passError: EndHandler = (ending, input) => ending._failed && end(input._downstream!, ending)
+
+const finish = (scope: ScopeNode, ending: Ending) => scope._finish(ending)
+
+function dispose(scope: ScopeNode, ending: Ending | undefined): void {
+  while (scope._firstInput !== undefined) close(scope._firstInput)
+  scope._timers?.forEach(cancel => cancel())
+  scope._cleanups?.forEach(cleanup => scope._attempt(cleanup))
+  scope._cleanups = undefined
+  if (ending === undefined) return
+  if (scope._stage === Stage.SettingUp || scope._early) scope._sendEarly(end, ending)
+  else end(scope._output, ending)
+}
+
+/** The source's end waits behind the scope's tasks. */
+function onSourceEnd(ending: Ending, input: Sink): void {
+  const scope = (input as Input)._node as ScopeNode
+  const { _handleComplete: handleComplete, _handleError: handleError } = scope
+  if (scope._hasTasks()) scope._afterTasks(() => onSourceEnd(ending, input))
+  else if (ending._failed && handleError) handleError(ending._error)
+  else if (!ending._failed && handleComplete) handleComplete()
+  else scope._finish(ending)
+}
+
+/** A user's operator may take the scope's functions apart. */
+function bind(node: ScopeNode): Scope {
+  const scope = {
+    _node: node,
+    closed: false,
+    complete: () => node.complete(),
+    error: (error: unknown) => node.error(error),
+    onComplete: node.onComplete.bind(node),
+    onError: node.onError.bind(node),
+    onDispose: node.onDispose.bind(node),
+    subscribe: node.subscribe.bind(node),
+    whenSettled: node.whenSettled.bind(node),
+    whenCurrent: node.whenCurrent.bind(node),
+    after: node.after.bind(node),
+  }
+  return (node._bound = scope)
+}

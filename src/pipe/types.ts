@@ -65,10 +65,16 @@ export interface Scope {
     subscriber: ((value: T) => void) | InputObserver<T>,
   ) => Unsubscribe
   /**
-   * Runs a function once the source and all inputs have settled for the current publish. A function
-   * that is already waiting is not added again. The source's end waits behind it.
+   * Runs a function when a join would fire: at the end of the outermost call, once the source and all
+   * inputs have settled. A function that is already waiting is not added again. The source's end waits
+   * behind it.
    */
   readonly whenSettled: (action: () => void) => void
+  /**
+   * Like `whenSettled`, but when a sample would be taken: at the end of the current publish, even if
+   * that was made inside a callback.
+   */
+  readonly whenCurrent: (action: () => void) => void
   /**
    * Runs a function after `ms`, as one publish, unless the operator closes or the returned function
    * is called first.

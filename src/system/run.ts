@@ -1,10 +1,11 @@
-import { checkFunction, reject } from '../emitter/checks'
-import { close, COMPLETED, Sink, Step } from '../emitter/sink'
-import { adopting, Source } from '../emitter/source'
 import { open } from '../emitter/subscribe'
-import { inTurn } from '../emitter/turn'
 import type { Emitter, Unsubscribe } from '../emitter/types'
-import { imitator, type StandIn } from '../transformers/imitate'
+import { checkFunction, reject } from '../kernel/checks'
+import { type Builder, building } from '../kernel/owner'
+import { close, COMPLETED, Sink, Step } from '../kernel/sink'
+import { Source } from '../kernel/source'
+import { inTurn, turn } from '../kernel/turn'
+import { StandIn } from '../transformers/imitation'
 
 type Inputs<Drivers> = {
   [Name in keyof Drivers]: Drivers[Name] extends (out: never) => infer In ? In : never
@@ -19,6 +20,22 @@ function checkOutputs(outputs: Record<string, unknown>, names: string[]): void {
     if (!names.includes(name)) reject('run', `a driver for the output "${name}"`, undefined)
     if (!(outputs?.[name] instanceof Source))
       reject('run', `an emitter from main for the driver "${name}"`, outputs?.[name])
+  }
+}
+
+/** Notes each subscription that is made, and leaves the rest to any builder that is at work already. */
+function collecting(subscriptions: Sink[]): Builder {
+  const outer = turn._builder
+  return {
+    _adopt(made) {
+      if (made instanceof Sink) subscriptions.push(made)
+      outer?._adopt(made)
+    },
+    _connects(...connection) {
+      const handle = outer?._connects(...connection)
+      if (handle) subscriptions.push(handle)
+      return handle
+    },
   }
 }
 
@@ -41,16 +58,16 @@ export function run<Drivers extends Record<keyof Drivers, (out: never) => unknow
   if (Object(drivers) !== drivers) reject('run', 'a record of drivers', drivers)
   const names = Object.keys(drivers) as (keyof Drivers & string)[]
   for (const name of names) checkFunction('run', drivers[name])
-  const proxies = names.map(() => imitator() as unknown as StandIn)
-  const made: (Source | Sink)[] = []
+  const proxies = names.map(() => new StandIn())
+  const subscriptions: Sink[] = []
   const endAll = () => {
     for (const proxy of proxies) proxy._aim(undefined)
-    for (const proxy of proxies) proxy._current?._finish(COMPLETED)
-    for (const each of made.splice(0)) if (each instanceof Sink) close(each)
+    for (const proxy of proxies) proxy._run?._finish(COMPLETED)
+    subscriptions.splice(0).forEach(close)
   }
   let outputs: Record<string, unknown>
   try {
-    outputs = adopting(made, () => {
+    outputs = building(collecting(subscriptions), () => {
       const inputs = names.map((name, index) => [name, drivers[name](proxies[index] as never)])
       return main(Object.fromEntries(inputs))
     })

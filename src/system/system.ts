@@ -1,4 +1,4 @@
-import { checkFunction, reject } from '../emitter/checks'
+import { checkFunction, reject } from '../kernel/checks'
 
 /**
  * The recipe for a group of streams, as `system` returns it.

@@ -1,32 +1,12 @@
-import { toSources } from '../emitter/checks'
-import { expose, Source } from '../emitter/source'
+import { expose } from '../emitter/expose'
 import type { Emitter, ValuesOf } from '../emitter/types'
-import { type Join, Joined } from './join'
-
-class Combined extends Joined {
-  constructor(
-    inputs: Source[],
-    /** The names of the inputs, when they came as a record. */
-    readonly _keys: string[] | undefined,
-  ) {
-    super(inputs)
-  }
-
-  _compute(join: Join): void {
-    join._store(this._keys === undefined ? join._latest.slice() : toRecord(this._keys, join._latest))
-  }
-}
-
-const toRecord = (keys: string[], values: unknown[]) =>
-  Object.fromEntries(keys.map((key, index) => [key, values[index]]))
-
-/** Not an array or a promise, which would pass for an empty record. */
-const isRecord = (value: unknown): value is object =>
-  !(value instanceof Source) && {}.toString.call(value) === '[object Object]'
+import { SharedSource } from '../kernel/sharedRun'
+import { CombinedRun } from './combinedRun'
+import { readInputs } from './inputs'
 
 /**
- * Sends the latest values of several emitters as a fresh tuple or record, once each has sent one. It
- * fires once per publish or batch, never with a mixed state, and replays its value to new
+ * Sends the latest values of several emitters as a fresh tuple or record, once each has sent one. They
+ * may come one by one, as an array or as a record. It fires once per publish or batch, never with a mixed state, and replays its value to new
  * subscribers. It completes when all inputs have, or when one does so without a value.
  *
  * ```timeline
@@ -43,11 +23,11 @@ const isRecord = (value: unknown): value is object =>
  * publish(n, 3) // logs {"n":3,"tenfold":30}
  */
 export function combineLatest<Inputs extends Emitter<unknown>[]>(...inputs: Inputs): Emitter<ValuesOf<Inputs>>
+export function combineLatest<const Inputs extends readonly Emitter<unknown>[]>(inputs: Inputs): Emitter<ValuesOf<Inputs>>
 export function combineLatest<Inputs extends { [Name in keyof Inputs]: Emitter<unknown> }>(
   inputs: Inputs & object & { length?: Emitter<unknown> },
 ): Emitter<ValuesOf<Inputs>>
 export function combineLatest(...inputs: unknown[]): Emitter<unknown> {
-  const record = inputs.length === 1 && isRecord(inputs[0]) ? inputs[0] : undefined
-  const sources = toSources('combineLatest', record ? Object.values(record) : inputs)
-  return expose(new Combined(sources, record && Object.keys(record)))
+  const [sources, shape] = readInputs('combineLatest', inputs)
+  return expose(new SharedSource('combineLatest', sources, emitter => new CombinedRun(emitter, shape)))
 }

@@ -1,7 +1,7 @@
-import { toSources } from '../emitter/checks'
+import { toSources } from '../kernel/checks'
 import type { Emitter, ValueOf } from '../emitter/types'
 import { looped } from '../pipe/looped'
-import { scoped } from '../pipe/scope'
+import { scoped } from '../pipe/piped'
 
 /**
  * Plays emitters one after another: each is subscribed to when the one before it completes.
@@ -20,7 +20,7 @@ export function concat<Inputs extends Emitter<unknown>[]>(
   ...inputs: Inputs
 ): Emitter<ValueOf<Inputs[number]>> {
   toSources('concat', inputs)
-  return scoped((done, scope) => {
+  return scoped('concat', inputs, (done, scope) => {
     let index = 0
     const playNext = looped(() => {
       const input = inputs[index++] as Emitter<ValueOf<Inputs[number]>> | undefined
@@ -28,6 +28,5 @@ export function concat<Inputs extends Emitter<unknown>[]>(
       else scope.complete()
     })
     playNext()
-    return () => {}
   })
 }

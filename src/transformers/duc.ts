@@ -1,4 +1,4 @@
-import { checkFunction, toSource } from '../emitter/checks'
+import { checkFunction, toSource } from '../kernel/checks'
 import type { Comparator, Emitter } from '../emitter/types'
 import { defaultComparator, distinctUntilChanged } from '../pipe/operators/distinctUntilChanged'
 import { pipe } from '../pipe/pipe'

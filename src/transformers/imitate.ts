@@ -1,12 +1,9 @@
-import { reject, toSource } from '../emitter/checks'
-import { runJobs } from '../emitter/jobs'
-import { Run, Shared } from '../emitter/run'
-import { close, type Ending, Sink, Step } from '../emitter/sink'
-import { expose, type Source } from '../emitter/source'
+import { expose } from '../emitter/expose'
 import { open } from '../emitter/subscribe'
-import { countFeedback, isRunaway, turn } from '../emitter/turn'
 import type { Emitter, Unsubscribe } from '../emitter/types'
-import { countPossibleLoops, findUnwatched } from './loops'
+import { reject, toSource } from '../kernel/checks'
+import { Sink, Step } from '../kernel/sink'
+import { StandIn } from './imitation'
 
 declare const imitates: unique symbol
 
@@ -21,84 +18,6 @@ export interface Imitator<in out T> extends Emitter<T> {
   readonly [imitates]: (value: T) => void
 }
 
-/** What imitators have yet to pass on in this turn. Each is a round of its own. */
-let rounds: (() => void)[] = []
-
-function playRounds(): void {
-  try {
-    runJobs()
-    for (const round of rounds) {
-      round()
-      runJobs()
-    }
-  } finally {
-    rounds = []
-  }
-}
-
-export class StandIn extends Shared {
-  declare _current: Imitation | undefined
-  _hasImitated = false
-  _target: Source | undefined = undefined
-
-  /** Gives it a target, or takes that away. A target needs a graph to be under attachment. */
-  _aim(target: Source | undefined): void {
-    this._target = target
-    this._current?._open()
-  }
-}
-
-export class Imitation extends Run {
-  declare _owner: StandIn
-  /** Kept out of `_inputs`: to the joins, an imitator is a source with nothing upstream. */
-  _feed: Sink | undefined = undefined
-
-  _open(): void {
-    const target = this._owner._target
-    this._unfollow()
-    if (!target) return
-    countPossibleLoops(1)
-    this._feed = new Sink(
-      Step.Feed,
-      undefined,
-      undefined,
-      ending => this._receive(undefined, 0, ending),
-      this,
-    )
-    target._attach(this._feed)
-  }
-
-  _receive(value: unknown, _index: number, ending?: Ending): void {
-    // Only this can stop a target that sends without end as it starts.
-    if (isRunaway()) return this._unfollow()
-    countFeedback()
-    turn._settle = playRounds
-    rounds.push(() => {
-      if (!this._feed) return
-      if (ending) this._finish(ending)
-      else if (!findUnwatched(this)) this._deliver(value, this._store(value))
-    })
-  }
-
-  _unfollow(): void {
-    const feed = this._feed
-    if (!feed) return
-    this._feed = undefined
-    close(feed)
-    countPossibleLoops(-1)
-  }
-
-  _finish(ending: Ending): void {
-    this._stop()
-    this._deliver(undefined, 0, ending)
-  }
-
-  override _stop(): void {
-    super._stop()
-    this._unfollow()
-  }
-}
-
 /**
  * Makes a stand-in for an emitter that does not exist yet, so that a cycle can be written.
  *
@@ -108,7 +27,7 @@ export class Imitation extends Run {
  * imitate(proxy, of('hello')) // logs hello
  */
 export function imitator<T>(): Imitator<T> {
-  return expose(new StandIn(owner => new Imitation(false, owner)))
+  return expose(new StandIn())
 }
 
 /**

@@ -1,6 +1,8 @@
-import { toSources } from '../emitter/checks'
+import { toSources } from '../kernel/checks'
 import type { Emitter, ValueOf } from '../emitter/types'
-import { scoped } from '../pipe/scope'
+import { scoped } from '../pipe/piped'
+import { nodeOf } from '../pipe/scope'
+import type { Ending } from '../kernel/sink'
 
 /**
  * Sends every value of several emitters as it comes. It completes when all have.
@@ -20,12 +22,12 @@ import { scoped } from '../pipe/scope'
 export function merge<Inputs extends Emitter<unknown>[]>(
   ...inputs: Inputs
 ): Emitter<ValueOf<Inputs[number]>> {
-  toSources('merge', inputs)
-  return scoped((done: (value: unknown) => void, scope) => {
-    let running = inputs.length
-    const observer = { next: done, complete: () => --running || scope.complete() }
-    for (const input of inputs) scope.subscribe(input, observer)
-    if (!running) scope.complete()
-    return () => {}
+  const sources = toSources('merge', inputs)
+  return scoped('merge', inputs, (done: (value: unknown) => void, scope) => {
+    const node = nodeOf(scope)
+    let open = sources.length
+    const onEnd = (ending: Ending) => (ending._failed || !--open) && node._finish(ending)
+    for (const source of sources) node._listen(source, done, onEnd)
+    if (!open) scope.complete()
   }) as Emitter<ValueOf<Inputs[number]>>
 }

@@ -1,11 +1,75 @@
-import { checkCount, checkDuration, reject, toSource } from '../emitter/checks'
-import type { Emitter } from '../emitter/types'
+import { expose } from '../emitter/expose'
+import type { Emitter, NoEmitter } from '../emitter/types'
+import { checkCount, checkDuration, checkOptions } from '../kernel/checks'
+import { Grace, withGrace } from '../kernel/lingering'
+import type { Source } from '../kernel/source'
 import { resumer } from '../pipe/looped'
-import { scoped } from '../pipe/scope'
+import { scoped } from '../pipe/piped'
+import { lifting } from '../pipe/pipeline'
+import type { Operator, Scope } from '../pipe/types'
+import { sourceAndOptions } from './inputs'
 
 /**
- * Subscribes again after an error, up to `count` times (without end by default), and then passes the
- * error on. It waits `delay` ms each time, or not at all.
+ * The options of `retry`.
+ *
+ * @example
+ * const backoff: RetryOptions = { count: 5, delay: attempt => 100 * 2 ** attempt, resetOnValue: true }
+ */
+export interface RetryOptions {
+  /** How often to try again: without end by default. */
+  count?: number
+  /** The ms to wait, or a function of the attempt, from 1, and its error. If that throws, it gives up. */
+  delay?: number | ((attempt: number, error: unknown) => number)
+  /** Whether a value makes it count from the start again. */
+  resetOnValue?: boolean
+}
+
+/** So many attempts may follow one another by promises alone, before timers get a turn. */
+const UNINTERRUPTED = 100
+
+/** Returns what runs an attempt at once, unless attempts have kept the host's timers from firing. */
+function pacer(scope: Scope): (attempt: () => void) => void {
+  let attempts = 0
+  return attempt => {
+    if (++attempts === UNINTERRUPTED / 2) scope.after(0, () => (attempts = 0))
+    if (attempts < UNINTERRUPTED) attempt()
+    else scope.after(0, attempt)
+  }
+}
+
+function retrying(source: Source, options: RetryOptions): Source {
+  const { count = Infinity, delay = 0, resetOnValue } = options
+  const emitter = expose<Emitter<unknown>>(source)
+  return scoped('retry', [emitter], (done: (value: unknown) => void, scope) => {
+    const pace = pacer(scope)
+    let failures = 0
+    let isStarting = false
+    const attempt = () => {
+      const wasStarting = isStarting
+      isStarting = true
+      withGrace(Grace.Withdrawn, () => resume(emitter))
+      isStarting = wasStarting
+    }
+    const onValue = (value: unknown) => {
+      failures = 0
+      done(value)
+    }
+    const resume = resumer(resetOnValue ? onValue : done, scope, error => {
+      if (++failures > count) return scope.error(error)
+      const ms = typeof delay === 'function' ? delay(failures, error) : delay
+      checkDuration('retry', ms)
+      if (ms) scope.after(ms, attempt)
+      // Failures at the start are counted as feedback instead.
+      else if (isStarting) attempt()
+      else pace(attempt)
+    })
+    resume(emitter)
+  }) as unknown as Source
+}
+
+/**
+ * Subscribes again after an error, up to `count` times, and then passes the error on. Each attempt starts
+ * afresh what nobody else is watching. With no emitter it is a step of a pipe.
  *
  * ```timeline
  * source  -1#
@@ -16,22 +80,15 @@ import { scoped } from '../pipe/scope'
  * @example
  * let attempts = 0
  * const flaky = create<string>(({ next, error }) => (++attempts < 3 ? error('busy') : next('ok')))
- * subscribe(retry(flaky, { count: 5, delay: 100 }), console.log) // logs ok
+ * subscribe(pipe(flaky, retry({ count: 5, delay: attempt => attempt * 100 })), console.log) // logs ok
  */
-export function retry<T>(emitter: Emitter<T>, options: { count?: number; delay?: number } = {}): Emitter<T> {
-  toSource('retry', emitter)
-  if (Object(options) !== options) reject('retry', 'options', options)
+export function retry<T>(options?: RetryOptions & NoEmitter): Operator<T>
+export function retry<T>(emitter: Emitter<T>, options?: RetryOptions): Emitter<T>
+export function retry(...given: unknown[]): unknown {
+  const [source, options = {}] = sourceAndOptions<RetryOptions>('retry', given)
+  checkOptions('retry', options)
   const { count = Infinity, delay = 0 } = options
   checkCount('retry', count)
-  checkDuration('retry', delay)
-  return scoped((done, scope) => {
-    let left = count
-    const resume = resumer(done, scope, error => {
-      if (!left--) scope.error(error)
-      else if (delay) scope.after(delay, () => resume(emitter))
-      else resume(emitter)
-    })
-    resume(emitter)
-    return () => {}
-  })
+  if (typeof delay !== 'function') checkDuration('retry', delay)
+  return source ? retrying(source, options) : lifting(upstream => retrying(upstream, options))
 }

@@ -1,10 +1,18 @@
-import { toSource } from '../emitter/checks'
-import { Memory, sharing } from '../emitter/sharing'
-import type { Emitter } from '../emitter/types'
+import type { Emitter, NoEmitter } from '../emitter/types'
+import { toSource } from '../kernel/checks'
+import { LingeringRun, Memory } from '../kernel/lingering'
+import { SharedSource } from '../kernel/sharedRun'
+import type { Source } from '../kernel/source'
+import { lifting } from '../pipe/pipeline'
+import type { Operator } from '../pipe/types'
+import { sourceAndOptions } from './inputs'
+
+const sharing = (caller: string, memory: Memory) => (source: Source) =>
+  new SharedSource(caller, [source], shared => new LingeringRun(shared, memory))
 
 /**
  * Runs an emitter once for all subscribers. It starts with the first, and stops on the timer turn
- * after the last one leaves.
+ * after the last one leaves. With no emitter it is a step of a pipe.
  *
  * @example
  * const ids = stream<number>()
@@ -13,14 +21,17 @@ import type { Emitter } from '../emitter/types'
  * subscribe(users, () => {})
  * publish(ids, 7) // logs loading 7
  */
-export function share<T>(emitter: Emitter<T>): Emitter<T> {
-  return sharing(toSource('share', emitter), Memory.None)
+export function share<T>(): Operator<T>
+export function share<T>(emitter: Emitter<T>): Emitter<T>
+export function share(...given: unknown[]): unknown {
+  const lift = sharing('share', Memory.None)
+  return given.length ? lift(toSource('share', given[0])) : lifting(lift)
 }
 
 /**
  * Like `share`, and replays the last value to new subscribers. A completed run is kept until the
  * next timer turn. With `keep` it never stops, and never runs again after completing. An error is
- * not remembered.
+ * not remembered. With no emitter it is a step of a pipe.
  *
  * @example
  * const names = stream<string>()
@@ -29,6 +40,10 @@ export function share<T>(emitter: Emitter<T>): Emitter<T> {
  * publish(names, 'latest')
  * subscribe(name, console.log) // logs latest
  */
-export function remember<T>(emitter: Emitter<T>, options?: { keep?: boolean }): Emitter<T> {
-  return sharing(toSource('remember', emitter), options?.keep ? Memory.Forever : Memory.Last)
+export function remember<T>(options?: { keep?: boolean } & NoEmitter): Operator<T>
+export function remember<T>(emitter: Emitter<T>, options?: { keep?: boolean }): Emitter<T>
+export function remember(...given: unknown[]): unknown {
+  const [source, options] = sourceAndOptions<{ keep?: boolean }>('remember', given)
+  const lift = sharing('remember', options?.keep ? Memory.Forever : Memory.Last)
+  return source ? lift(source) : lifting(lift)
 }

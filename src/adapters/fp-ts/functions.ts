@@ -1,4 +1,4 @@
-import { checkFunction } from '../../emitter/checks'
+import { checkFunction } from '../../kernel/checks'
 import * as brooklet from '../../index'
 import type { Emitter, Operator } from '../../index'
 

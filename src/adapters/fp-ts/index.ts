@@ -28,3 +28,4 @@ export {
   URI,
   Zero,
 } from './instances'
+export { sequenceArray, traverseArray } from './traverse'

@@ -1,16 +1,9 @@
-import { useCallback, useInsertionEffect, useRef, useState } from 'react'
-import { checkFunction, toSource } from '../../emitter/checks'
-import { toStream } from '../../emitter/stream'
-import {
-  type Emitter,
-  getValue,
-  publish,
-  type Publisher,
-  type Stateful,
-  statefulStream,
-  subscribe,
-} from '../../index'
-import { useCommitEffect } from './useCommitEffect'
+import { useCallback, useInsertionEffect, useReducer, useRef } from 'react'
+import { type Emitter, publish, type Publisher } from '../../index'
+import { checkFunction, toSource } from '../../kernel/checks'
+import { toStream } from '../../kernel/streamHub'
+import { type Failure, hookSink } from './hookSink'
+import { useListener } from './useListener'
 
 /**
  * Calls the latest callback with each value while the component is mounted, on one subscription.
@@ -24,21 +17,23 @@ import { useCommitEffect } from './useCommitEffect'
  * }
  */
 export function useEmitter<T>(emitter: Emitter<T>, callback: (value: T) => void): void {
-  toSource('useEmitter', emitter)
+  const source = toSource('useEmitter', emitter)
   checkFunction('useEmitter', callback)
   const latest = useRef(callback)
-  const [failure, setFailure] = useState<{ error: unknown }>()
+  const failure = useRef<Failure>(undefined)
+  const [, render] = useReducer((renders: number) => renders + 1, 0)
   // Before any layout effect, which may already publish.
   useInsertionEffect(() => void (latest.current = callback))
-  useCommitEffect(
-    () =>
-      subscribe(emitter, {
-        next: value => latest.current.call(undefined, value),
-        error: error => setFailure({ error }),
-      }),
-    [emitter],
-  )
-  if (failure) throw failure.error
+  const onValue = (value: unknown) => {
+    failure.current = undefined
+    latest.current.call(undefined, value as T)
+  }
+  const onError = (error: unknown) => {
+    failure.current = { error }
+    render()
+  }
+  useListener(source, () => hookSink(onValue, onError), [])
+  if (failure.current) throw failure.current.error
 }
 
 /**
@@ -54,22 +49,4 @@ export function useEmitter<T>(emitter: Emitter<T>, callback: (value: T) => void)
 export function usePublisher<T>(publisher: Publisher<T>): (value: T) => void {
   toStream('usePublisher', publisher)
   return useCallback(value => publish(publisher, value), [publisher])
-}
-
-/**
- * Turns a prop into a stateful emitter, which follows it as each render is committed.
- *
- * @example
- * function Preview({ text }: { text: string }) {
- *   const texts = usePropStream(text)
- *   const calm = useStreams(() => pipe(texts, debounceTime(300)))
- *   return <p>{useLatest(calm, text)}</p>
- * }
- */
-export function usePropStream<T>(value: T): Stateful<T> {
-  const [values] = useState(() => statefulStream(value))
-  useCommitEffect(() => {
-    if (!Object.is(getValue(values), value)) publish(values, value)
-  }, [value])
-  return values
 }

@@ -1,7 +1,10 @@
 /** @module brooklet/react */
-export { useEmitter, usePropStream, usePublisher } from './events'
+export { useEmitter, usePublisher } from './events'
 export { SystemProvider, type SystemProviderProps, useSystem } from './system'
 export { systemToComponent } from './systemToComponent'
 export type { MethodsFromPropMap, Observable, PropsFromPropMap, RefHandle, SystemPropsMap } from './propsMap'
 export { useStreams } from './useStreams'
-export { useLatest, useValue } from './values'
+export { useLatest } from './useLatest'
+export { usePropStream } from './usePropStream'
+export { useResource } from './useResource'
+export { useValue } from './useValue'

@@ -9,24 +9,24 @@ import {
   type RefAttributes,
   useContext,
   useImperativeHandle,
+  useRef,
 } from 'react'
-import { reject, toSource } from '../../emitter/checks'
+import { type Subscriber, toSink } from '../../emitter/subscribe'
+import { reject, toSource } from '../../kernel/checks'
 import {
   batch,
-  eventHandler,
   init,
   publish,
-  reset,
   type StatefulStream,
-  subscribe,
   type SystemOf,
   type SystemSpec,
 } from '../../index'
 import { useEmitter, usePublisher } from './events'
 import type { MethodsFromPropMap, PropsFromPropMap, SystemPropsMap, ValueAt } from './propsMap'
 import { useCommitEffect } from './useCommitEffect'
+import { useListener } from './useListener'
 import { useStreams } from './useStreams'
-import { useValue } from './values'
+import { useValue } from './useValue'
 
 type Props = Record<string, unknown>
 type Streams = Record<PropertyKey, StatefulStream<unknown> | undefined>
@@ -96,7 +96,7 @@ export function systemToComponent(
     const system = init(spec) as Streams
     applyProps(system, props)
     const handlers = Object.entries(events).map(
-      ([name, key]) => [name, eventHandler(streamAt(system, key))] as const,
+      ([name, key]) => [name, toSource('systemToComponent', streamAt(system, key))] as const,
     )
     const handle = Object.entries(methods).map(([name, key]) => [
       name,
@@ -107,9 +107,16 @@ export function systemToComponent(
 
   const Component = forwardRef((props: Props, ref) => {
     const { system, handlers, handle } = useStreams(() => build(props))
-    useCommitEffect(() => () => handlers.forEach(([, handler]) => reset(handler)), [handlers])
+    // The events are the same on every render, and so are these hooks.
+    for (const [name, source] of handlers) {
+      const handler = props[name] as Subscriber<unknown> | undefined
+      useListener(source, () => (handler ? toSink(handler) : undefined), [handler])
+    }
+    // React sets layout effects up again when a fallback goes, which brings no new props.
+    const applied = useRef<[Streams, Props]>(undefined)
     useCommitEffect(() => {
-      for (const [name, handler] of handlers) subscribe(handler, props[name] as (() => void) | undefined)
+      if (applied.current?.[0] === system && applied.current[1] === props) return
+      applied.current = [system, props]
       applyProps(system, props)
     }, [system, props])
     useImperativeHandle(ref, () => handle, [handle])

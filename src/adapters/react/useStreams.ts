@@ -1,13 +1,9 @@
-import { type DependencyList, useEffect, useInsertionEffect, useMemo, version } from 'react'
-import { checkFunction } from '../../emitter/checks'
-import { Owned } from '../../system/owned'
-import { useCommitEffect } from './useCommitEffect'
-
-/**
- * Before 19.2, React does not clean up insertion effects behind a Suspense fallback. It has no Activity
- * either, so an effect that is not set up again at once is gone for good.
- */
-const mayMissUnmount = () => /^(18|19\.[01])\./.test(version)
+import { type DependencyList, useMemo } from 'react'
+import { checkFunction } from '../../kernel/checks'
+import { suppose } from '../../state/suppose'
+import { OwnedGraph } from '../../system/ownedGraph'
+import { useDrafts } from './drafts'
+import { useLifetime } from './useLifetime'
 
 /**
  * Builds streams and pipes once for a component, or again when `dependencies` change. What `build`
@@ -25,23 +21,11 @@ const mayMissUnmount = () => /^(18|19\.[01])\./.test(version)
  */
 export function useStreams<T>(build: () => T, dependencies: DependencyList = []): T {
   checkFunction('useStreams', build)
-  const held = useMemo(() => ({ owned: new Owned(build), isGone: false, isActive: false }), dependencies)
-  // Only a real unmount cleans up an insertion effect. StrictMode and Activity leave it alone.
-  useInsertionEffect(() => {
-    held.isGone = false
-    return () => void (held.isGone = true)
-  }, [held])
-  useCommitEffect(() => held.owned._resume(), [held])
-  // A passive effect outlasts a Suspense fallback, which may be waiting for these very streams.
-  useEffect(() => {
-    held.isActive = true
-    held.owned._resume()
-    return () => {
-      held.isActive = false
-      if (held.isGone) return held.owned._dispose()
-      held.owned._pause()
-      if (mayMissUnmount()) Promise.resolve().then(() => held.isActive || held.owned._dispose())
-    }
-  }, [held])
-  return held.owned._value
+  const drafts = useDrafts()?._values
+  const [graph, built] = useMemo(() => {
+    const graph = new OwnedGraph()
+    return [graph, drafts?.size ? suppose(new Map(drafts), () => graph._build(build)) : graph._build(build)]
+  }, dependencies)
+  useLifetime(graph)
+  return built
 }

@@ -1,4 +1,4 @@
-import { checkDuration, checkFunction, reject } from '../../emitter/checks'
+import { checkDuration, checkFunction, reject } from '../../kernel/checks'
 import type { Emitter, Operator } from '../../index'
 import { type CheckName, checks, playAlone } from './contract'
 import type { Clock, Subject } from './rig'

@@ -1,4 +1,4 @@
-import { checkNumber, toSource } from '../../emitter/checks'
+import { checkNumber, toSource } from '../../kernel/checks'
 import { type Emitter, subscribe, type Unsubscribe } from '../../index'
 import { draw } from './diagram'
 

@@ -1,7 +1,9 @@
 // The behaviours of urx that code written for it may lean on.
-import { checkFunction, toSource, toSources } from '../../emitter/checks'
+import { checkFunction, toSource, toSources } from '../../kernel/checks'
 import { HandlerSource } from '../../emitter/eventHandler'
-import { StreamHub } from '../../emitter/stream'
+import { isWritable } from '../../kernel/streamHub'
+import { builtIn, filtering } from '../../pipe/plan'
+import { nodeOf } from '../../pipe/scope'
 import type { ValuesOf } from '../../emitter/types'
 import * as brooklet from '../../index'
 import type { Comparator, Emitter, Operator, Publisher } from '../../index'
@@ -15,10 +17,14 @@ import { noop } from './helpers'
  */
 export function distinctUntilChanged<T>(same: Comparator<T> = brooklet.defaultComparator): Operator<T> {
   checkFunction('distinctUntilChanged', same)
-  return done => {
+  return filtering('distinctUntilChanged', () => {
     let previous: T
-    return value => same(previous, value) || done((previous = value))
-  }
+    return value => {
+      if (same(previous, value)) return false
+      previous = value
+      return true
+    }
+  })
 }
 
 /**
@@ -61,22 +67,24 @@ export function withLatestFrom<T, Others extends Emitter<unknown>[]>(
 ): Operator<T, [T, ...ValuesOf<Others>]> {
   toSources('withLatestFrom', others)
   const joined = combineLatest(...others)
-  return (done, scope) => {
+  const operator: Operator<T, [T, ...ValuesOf<Others>]> = (done, scope) => {
+    const node = nodeOf(scope)
     let latest: ValuesOf<Others> | undefined
     const held: T[] = []
     const sendHeld = () => {
       if (latest && held.length) done([held.pop()!, ...latest])
     }
-    scope.subscribe(joined, values => {
-      latest = values
-      if (held.length) scope.whenSettled(sendHeld)
+    node._listen(toSource('withLatestFrom', joined), values => {
+      latest = values as ValuesOf<Others>
+      if (held.length) node._addSample(sendHeld)
     })
     return value =>
-      scope.whenSettled(() => {
+      node._addSample(() => {
         held[0] = value
         sendHeld()
       })
   }
+  return builtIn('withLatestFrom', operator, others)
 }
 
 /**
@@ -87,6 +95,6 @@ export function withLatestFrom<T, Others extends Emitter<unknown>[]>(
  */
 export function reset(target: Emitter<unknown> | Publisher<never>): void {
   const source = toSource('reset', target)
-  if (source instanceof StreamHub || source instanceof HandlerSource)
+  if (isWritable(source) || source instanceof HandlerSource)
     brooklet.reset(target as Publisher<never>)
 }

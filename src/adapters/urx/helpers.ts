@@ -106,3 +106,13 @@ export function joinProc(...actions: Proc[]): () => void {
  * subscribe(stream(), noop)
  */
 export function noop(): void {}
+
+/**
+ * Tells whether a value is anything but `undefined`.
+ *
+ * @example
+ * console.log([0, undefined, null].filter(isDefined)) // logs [0,null]
+ */
+export function isDefined<T>(value: T): value is Exclude<T, undefined> {
+  return value !== undefined
+}

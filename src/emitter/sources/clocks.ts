@@ -1,4 +1,4 @@
-import { checkDuration, reject } from '../checks'
+import { checkDuration, reject } from '../../kernel/checks'
 import type { Emitter } from '../types'
 import { create } from './create'
 

@@ -1,11 +1,12 @@
-import { checkFunction } from '../checks'
-import { postponer } from '../postpone'
-import { Memory, sharing } from '../sharing'
-import { COMPLETED, end, type Ending, failure, send, type Sink } from '../sink'
-import { ColdSource } from '../source'
-import { inTurn, report } from '../turn'
+import { checkFunction } from '../../kernel/checks'
+import { LingeringRun, Memory } from '../../kernel/lingering'
+import { SharedSource } from '../../kernel/sharedRun'
+import { COMPLETED, end, type Ending, failure, send, type Sink } from '../../kernel/sink'
+import { ColdSource } from '../../kernel/source'
+import { inEvent, report } from '../../kernel/turn'
+import { atSourceStart } from '../../kernel/wiring'
+import { expose } from '../expose'
 import type { Emitter } from '../types'
-import { atStart } from '../wiring'
 
 /**
  * What a producer sends through. Its functions need no `this`, and do nothing once it is closed.
@@ -24,13 +25,9 @@ export interface Outlet<in T> {
   readonly closed: boolean
 }
 
-/** Marks the source behind a `create`. */
-export class ProducerSource extends ColdSource {}
-
 type Producer<T> = (outlet: Outlet<T>) => (() => void) | void
 
 function produce<T>(producer: Producer<T>, sink: Sink): void {
-  if (!sink._step) return
   let cleanup: unknown
   let isStarting = true
   let ending: Ending | undefined
@@ -38,7 +35,7 @@ function produce<T>(producer: Producer<T>, sink: Sink): void {
   // An end during the start waits for the producer to return, so that its cleanup comes first.
   const finish = (how: Ending) => {
     ending ??= how
-    if (!isStarting) inTurn(end, sink, ending)
+    if (!isStarting) inEvent(end, sink, ending)
   }
   const cleanUp = () => {
     try {
@@ -49,7 +46,7 @@ function produce<T>(producer: Producer<T>, sink: Sink): void {
   }
   try {
     cleanup = producer({
-      next: value => void (ending || inTurn(send, sink, value)),
+      next: value => void (ending || inEvent(send, sink, value)),
       error: error => finish(failure(error)),
       complete: () => finish(COMPLETED),
       get closed() {
@@ -64,6 +61,15 @@ function produce<T>(producer: Producer<T>, sink: Sink): void {
   if (sink._step) sink._source = { _release: cleanUp }
   else cleanUp()
   if (ending) end(sink, ending)
+}
+
+/** The emitter of a producer. It has no owner, and so is outside of every owned graph. */
+export class ProducerSource<T> extends SharedSource {
+  constructor(kind: string, producer: Producer<T>) {
+    const start = new ColdSource(sink => atSourceStart(sink, () => produce(producer, sink)))
+    super(kind, [start], emitter => new LingeringRun(emitter, Memory.None))
+    this._owner = undefined
+  }
 }
 
 /**
@@ -83,8 +89,5 @@ function produce<T>(producer: Producer<T>, sink: Sink): void {
  */
 export function create<T>(producer: (outlet: Outlet<T>) => (() => void) | void): Emitter<T> {
   checkFunction('create', producer)
-  return sharing(
-    new ProducerSource(sink => (postponer?._start ?? atStart)(() => produce(producer, sink))),
-    Memory.None,
-  )
+  return expose(new ProducerSource('create', producer))
 }

@@ -1,12 +1,14 @@
-import { checkDuration, reject } from '../checks'
+import { checkDuration, reject } from '../../kernel/checks'
 import type { Emitter } from '../types'
 import { create } from './create'
 
 /** The type of each character's value: its entry in `Values`, or else `string`. */
 type Drawn<Diagram extends string, Values, Found = never> = string extends Diagram
   ? Values[keyof Values] | string
-  : Diagram extends `${infer Mark}${infer Rest}`
-    ? Drawn<Rest, Values, Found | (Mark extends '-' | '|' | '#' ? never : Named<Mark, Values>)>
+  : Diagram extends `${string}  ${string}=${string}`
+    ? unknown
+    : Diagram extends `${infer Mark}${infer Rest}`
+    ? Drawn<Rest, Values, Found | (Mark extends '-' | '|' | '#' | '(' | ')' ? never : Named<Mark, Values>)>
     : Found
 
 type Named<Mark extends string, Values> = Mark extends keyof Values
@@ -15,13 +17,33 @@ type Named<Mark extends string, Values> = Mark extends keyof Values
     ? Values[Digit]
     : string
 
+/** The marks of each time unit. A bracket with no partner is a mark like any other. */
+const framesOf = (diagram: string): string[][] =>
+  Array.from(diagram.matchAll(/\(([^()]+)\)|[^]/gu), ([mark, group]) => [...(group ?? mark)].filter(each => each !== '-'))
+
+/** Reads the legend that `record` draws, such as `a=[1,2] b="x"`. What is no JSON stays text. */
+function readLegend(legend: string): Record<string, unknown> {
+  const entries = legend.matchAll(/(\S)=((?:"(?:\\.|[^"])*"|[^"])*?)(?= \S=|$)/gu)
+  return Object.fromEntries(Array.from(entries, ([, mark, text]) => [mark, readValue(text!)]))
+}
+
+function readValue(text: string): unknown {
+  if (/^(undefined|NaN|-?Infinity)$/.test(text)) return text === 'undefined' ? undefined : Number(text)
+  try {
+    return JSON.parse(text.replace(/"(?:\\.|[^"])*"|([\w$]+):/g, (all, key?: string) => (key ? `"${key}":` : all)))
+  } catch {
+    return text
+  }
+}
+
 /**
- * Plays a diagram: character `i` happens at `i * timeUnit` ms (20 by default). `-` is nothing, `|`
- * completes and `#` fails with `errorValue` (`'#'` by default). Any other character sends its entry
- * in `values`, or else itself. Its events win a tie against timers set after it started.
+ * Plays a diagram, a character for each `timeUnit` ms (20 by default). `-` is nothing, `|` completes and
+ * `#` fails with `errorValue` (`'#'` by default). Any other character sends its entry in `values`, or else
+ * itself. As `record` draws them, events in brackets share one time unit, and a legend may follow two
+ * spaces. Its events win a tie against timers set after it started.
  *
  * @example
- * subscribe(fromDiagram('--a--b-|', { values: { a: 1 } }), console.log) // logs 1, b
+ * subscribe(fromDiagram('--a--(bc)|', { values: { a: 1 } }), console.log) // logs 1, b, c
  */
 export function fromDiagram<Diagram extends string, Values extends object = Record<never, never>>(
   diagram: Diagram,
@@ -29,19 +51,21 @@ export function fromDiagram<Diagram extends string, Values extends object = Reco
 ): Emitter<Drawn<Diagram, Values>> {
   if (typeof diagram !== 'string') reject('fromDiagram', 'a string', diagram)
   const { values = {}, timeUnit = 20, errorValue = '#' } = options ?? {}
-  const marks = [...diagram]
+  const [line, legend = ''] = diagram.split(/ {2}(?=\S=)(.*)/su)
+  const named: Record<string, unknown> = readLegend(legend)
+  const frames = framesOf(line!)
   checkDuration('fromDiagram', timeUnit)
-  checkDuration('fromDiagram', timeUnit * marks.length)
+  checkDuration('fromDiagram', timeUnit * frames.length)
   return create(({ next, error, complete }) => {
-    const events = marks.filter(mark => mark !== '-').values()
+    const events = frames.flat().values()
     // Each timer plays whichever event is next, as a busy host may fire them out of order.
     const play = () => {
       const mark = events.next().value!
       if (mark === '|') complete()
       else if (mark === '#') error(errorValue)
-      else next((mark in values ? values[mark as never] : mark) as Drawn<Diagram, Values>)
+      else next((mark in values ? values[mark as never] : mark in named ? named[mark] : mark) as Drawn<Diagram, Values>)
     }
-    const timers = marks.map((mark, index) => (mark === '-' ? undefined : setTimeout(play, index * timeUnit)))
+    const timers = frames.flatMap((marks, index) => marks.map(() => setTimeout(play, index * timeUnit)))
     return () => timers.forEach(timer => clearTimeout(timer))
   })
 }

@@ -1,4 +1,4 @@
-import { reject } from '../checks'
+import { reject } from '../../kernel/checks'
 import type { Emitter, HostType, Signal } from '../types'
 import { create } from './create'
 
@@ -21,6 +21,11 @@ interface DomTarget {
 interface NodeEmitter {
   addListener(name: string | symbol, listener: (...values: unknown[]) => void): unknown
   removeListener(name: string | symbol, listener: (...values: unknown[]) => void): unknown
+}
+
+/** As in React Native, where only the subscription can remove a listener. */
+interface SubscribingEmitter {
+  addListener(name: never, listener: (...values: unknown[]) => void): { remove(): void }
 }
 
 /** The event type of the target's `on<name>` property, which is how the DOM's types name it. */
@@ -51,15 +56,15 @@ export function fromEvent<Fired>(
   name: string,
   options?: ListenerOptions | boolean,
 ): Emitter<Fired>
-/** From a Node `EventEmitter`, several arguments arrive as one array. */
-export function fromEvent<T = unknown>(emitter: NodeEmitter, name: string | symbol): Emitter<T>
+/** From a Node `EventEmitter`, or one whose `addListener` returns a subscription, several arguments arrive as one array. */
+export function fromEvent<T = unknown>(emitter: NodeEmitter | SubscribingEmitter, name: string | symbol): Emitter<T>
 export function fromEvent(
   target: unknown,
   name: string | symbol,
   options?: ListenerOptions | boolean,
 ): Emitter<unknown> {
   const dom = target as DomTarget
-  const node = target as NodeEmitter
+  const node = target as Pick<NodeEmitter, 'addListener'> & Partial<Record<'removeListener' | 'off', NodeEmitter['removeListener']>>
   const isDom = typeof dom?.addEventListener === 'function'
   if (typeof (isDom ? dom.removeEventListener : node?.addListener) !== 'function') {
     reject('fromEvent', 'an EventTarget or an EventEmitter', target)
@@ -73,7 +78,10 @@ export function fromEvent(
       return () => dom.removeEventListener(name as string, next, { capture })
     }
     const listener = (...values: unknown[]) => next(values.length > 1 ? values : values[0])
-    node.addListener(name, listener)
-    return () => node.removeListener(name, listener)
+    const added = node.addListener(name, listener) as { remove?(): void } | undefined
+    const remove = node.removeListener ?? node.off
+    if (remove) return () => remove.call(node, name, listener)
+    if (typeof added?.remove === 'function' && added !== target) return () => added.remove!()
+    reject('fromEvent', 'removeListener, or a subscription from addListener', added)
   })
 }

@@ -1,5 +1,5 @@
-import { checkDuration, checkFunction, checkNumber } from '../checks'
-import { inTurn } from '../turn'
+import { checkDuration, checkFunction, checkNumber } from '../../kernel/checks'
+import { inTurn } from '../../kernel/turn'
 import type { Emitter } from '../types'
 import { create } from './create'
 import { type Ease, type Easings, makeEasings } from './easings'

@@ -1,10 +1,10 @@
 // Plain values: each subscriber gets all of them, and nothing is shared.
-import { reject } from '../checks'
-import { COMPLETED, end, failure, raise, send } from '../sink'
-import { cold } from '../source'
-import { inTurn } from '../turn'
+import { reject } from '../../kernel/checks'
+import { COMPLETED, end, failure, raise, send } from '../../kernel/sink'
+import { cold } from '../expose'
+import { inEvent } from '../../kernel/turn'
 import type { Emitter } from '../types'
-import { atStart } from '../wiring'
+import { atSourceStart } from '../../kernel/wiring'
 
 /** An iterator can be walked only once, so this keeps what it has given for the next subscriber. */
 function replayable<T>(iterator: Iterator<T>): Iterable<T> {
@@ -40,11 +40,10 @@ export function fromIterable<T>(iterable: Iterable<T>): Emitter<T> {
   const once = iterable as Iterable<T> & Iterator<T>
   const values = typeof once.next === 'function' ? replayable(once) : iterable
   return cold(sink =>
-    atStart(() => {
-      if (!sink._step) return
+    atSourceStart(sink, () => {
       try {
         for (const value of values) {
-          send(sink, value)
+          inEvent(send, sink, value)
           if (!sink._step) return
         }
         end(sink, COMPLETED)
@@ -93,26 +92,5 @@ export function never(): Emitter<never> {
  * subscribe(throwError('offline'), { error: console.log }) // logs offline
  */
 export function throwError(error: unknown): Emitter<never> {
-  return cold(sink => atStart(() => end(sink, failure(error))))
-}
-
-/**
- * Sends a promise's value and completes, or fails with its reason. A subscriber who has left hears
- * of neither.
- *
- * @example
- * subscribe(fromPromise(Promise.resolve('loaded')), console.log) // logs loaded
- */
-export function fromPromise<T>(promise: PromiseLike<T>): Emitter<T> {
-  if (typeof promise?.then !== 'function') reject('fromPromise', 'a promise', promise)
-  return cold(sink => {
-    Promise.resolve(promise).then(
-      value =>
-        inTurn(() => {
-          send(sink, value)
-          end(sink, COMPLETED)
-        }),
-      error => inTurn(end, sink, failure(error)),
-    )
-  })
+  return cold(sink => atSourceStart(sink, () => end(sink, failure(error))))
 }

@@ -1,6 +1,19 @@
-import { toSource } from '../../emitter/checks'
+import { checkCount, checkDuration, toSource } from '../../kernel/checks'
 import type { Emitter } from '../../emitter/types'
-import type { Operator } from '../types'
+import { builtIn } from '../plan'
+import type { Operator, Scope } from '../types'
+
+/** Holds the values of one subscription, and sends what is left when its source completes. */
+function gather<T>(done: (values: T[]) => void, scope: Scope) {
+  const values: T[] = []
+  const flush = () => values.length && done(values.splice(0))
+  const finish = () => {
+    flush()
+    scope.complete()
+  }
+  scope.onComplete(finish)
+  return [values, flush, finish] as const
+}
 
 /**
  * Gathers values, and sends them as an array at each value of the separator. It never sends an empty
@@ -18,15 +31,53 @@ import type { Operator } from '../types'
  */
 export function buffer<T>(separator: Emitter<unknown>): Operator<T, T[]> {
   toSource('buffer', separator)
-  return (done, scope) => {
-    const gathered: T[] = []
-    const flush = () => gathered.length && done(gathered.splice(0))
-    const finish = () => {
-      flush()
-      scope.complete()
-    }
+  return builtIn('buffer', (done, scope) => {
+    const [values, flush, finish] = gather(done, scope)
     scope.subscribe(separator, { next: flush, complete: finish })
-    scope.onComplete(finish)
-    return value => gathered.push(value)
-  }
+    return value => values.push(value)
+  }, [separator])
+}
+
+/**
+ * A value opens a window of `ms`, and all that came in it is sent as an array when it closes. No timer
+ * runs while nothing waits. At completion it sends what is left.
+ *
+ * ```timeline
+ * source  -1-2----3|
+ * pipe(source, bufferTime(30))
+ * result  ----a----(b|)  a=[1,2] b=[3]
+ * ```
+ *
+ * @example
+ * const lines = stream<string>()
+ * subscribe(pipe(lines, bufferTime(100)), console.log)
+ * publish(lines, 'a')
+ * publish(lines, 'b') // logs ["a","b"]
+ */
+export function bufferTime<T>(ms: number): Operator<T, T[]> {
+  checkDuration('bufferTime', ms)
+  return builtIn('bufferTime', (done, scope) => {
+    const [values, flush] = gather(done, scope)
+    return value => values.push(value) === 1 && scope.after(ms, flush)
+  })
+}
+
+/**
+ * Sends the values in arrays of `count`, and what is left at completion.
+ *
+ * ```timeline
+ * source  -1-2-3|
+ * pipe(source, bufferCount(2))
+ * result  ---a--(b|)  a=[1,2] b=[3]
+ * ```
+ *
+ * @example
+ * subscribe(pipe(of(1, 2, 3), bufferCount(2)), console.log) // logs [1,2], [3]
+ */
+export function bufferCount<T>(count: number): Operator<T, T[]> {
+  checkCount('bufferCount', count, 1)
+  return builtIn('bufferCount', (done, scope) => {
+    const [values, flush] = gather(done, scope)
+    return value => values.push(value) === count && flush()
+  })
 }

@@ -1,9 +1,10 @@
-import { checkDuration } from '../../emitter/checks'
+import { checkDuration } from '../../kernel/checks'
+import { builtIn } from '../plan'
 import type { Operator } from '../types'
 
 function afterSilence<T>(caller: string, ms: number, sendsAtCompletion: boolean): Operator<T> {
   checkDuration(caller, ms)
-  return (done, scope) => {
+  return builtIn(caller, (done, scope) => {
     let cancel: (() => void) | undefined
     let waiting: T
     const sendWaiting = () => {
@@ -19,7 +20,7 @@ function afterSilence<T>(caller: string, ms: number, sendsAtCompletion: boolean)
       cancel?.()
       cancel = scope.after(ms, sendWaiting)
     }
-  }
+  })
 }
 
 /**

@@ -1,4 +1,5 @@
-import { checkDuration } from '../../emitter/checks'
+import { checkDuration } from '../../kernel/checks'
+import { builtIn } from '../plan'
 import type { Operator } from '../types'
 
 /**
@@ -15,8 +16,8 @@ import type { Operator } from '../types'
  */
 export function delay<T>(ms: number): Operator<T> {
   checkDuration('delay', ms)
-  return (done, scope) => {
-    scope.onComplete(() => scope.after(ms, scope.complete))
+  return builtIn('delay', (done, scope) => {
+    scope.onComplete(() => scope.after(ms, () => scope.complete()))
     return value => scope.after(ms, () => done(value))
-  }
+  })
 }

@@ -1,5 +1,7 @@
-import { checkFunction } from '../../emitter/checks'
+import { checkFunction } from '../../kernel/checks'
 import type { Comparator } from '../../emitter/types'
+import { NOTHING } from '../../kernel/source'
+import { filtering } from '../plan'
 import type { Operator } from '../types'
 
 /**
@@ -28,13 +30,12 @@ export function defaultComparator<T>(previous: T, next: T): boolean {
  */
 export function distinctUntilChanged<T>(same: Comparator<T> = defaultComparator): Operator<T> {
   checkFunction('distinctUntilChanged', same)
-  return done => {
-    let hasSent = false
-    let previous: T
+  return filtering('distinctUntilChanged', () => {
+    let previous = NOTHING as T
     return value => {
-      if (hasSent && same(previous, value)) return
-      hasSent = true
-      done((previous = value))
+      if (previous !== NOTHING && same(previous, value)) return false
+      previous = value
+      return true
     }
-  }
+  })
 }

@@ -1,6 +1,5 @@
-import { checkFunction } from '../../emitter/checks'
-import { Step } from '../../emitter/sink'
-import { plain } from '../plain'
+import { checkFunction } from '../../kernel/checks'
+import { filtering } from '../plan'
 import type { Operator } from '../types'
 
 /**
@@ -20,7 +19,5 @@ export function filter<T, Kept extends T>(test: (value: T) => value is Kept): Op
 export function filter<T>(test: (value: T) => unknown): Operator<T>
 export function filter<T>(test: (value: T) => unknown): Operator<T> {
   checkFunction('filter', test)
-  return plain(Step.Filter, test, undefined, done => value => {
-    if (test(value)) done(value)
-  })
+  return filtering('filter', () => test)
 }

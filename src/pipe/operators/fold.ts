@@ -1,4 +1,5 @@
-import { checkFunction } from '../../emitter/checks'
+import { checkFunction } from '../../kernel/checks'
+import { builtIn } from '../plan'
 import type { Operator } from '../types'
 import { scan } from './scan'
 
@@ -22,8 +23,8 @@ export function fold<In, Result>(
 ): Operator<In, Result> {
   checkFunction('fold', step)
   const running = scan(step, seed)
-  return (done, scope) => {
+  return builtIn('fold', (done, scope) => {
     done(seed)
     return running(done, scope)
-  }
+  })
 }

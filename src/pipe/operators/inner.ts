@@ -1,7 +1,8 @@
-import { reject } from '../../emitter/checks'
-import { Source } from '../../emitter/source'
-import { fromPromise } from '../../emitter/sources/values'
+import { fromPromise } from '../../emitter/sources/fromPromise'
 import type { Emitter, Signal } from '../../emitter/types'
+import { reject } from '../../kernel/checks'
+import { close, type Sink } from '../../kernel/sink'
+import { Source } from '../../kernel/source'
 
 /**
  * The second argument of a projection.
@@ -29,7 +30,8 @@ export class Inner implements InnerContext {
   _isDropped = false
   /** Its place among those that run side by side. */
   _index = 0
-  _unsubscribe: (() => void) | undefined = undefined
+  /** Set once the projection has returned. */
+  _input: Sink | undefined = undefined
   _controller: AbortController | undefined = undefined
 
   get signal(): Signal {
@@ -40,15 +42,15 @@ export class Inner implements InnerContext {
 
   _drop(): void {
     this._isDropped = true
-    this._unsubscribe?.()
+    if (this._input !== undefined) close(this._input)
     this._controller?.abort()
   }
 }
 
-export function toInnerEmitter<T>(caller: string, result: unknown): Emitter<T> {
-  if (result instanceof Source) return result as unknown as Emitter<T>
-  const promise = result as PromiseLike<T>
+export function toInnerSource(caller: string, result: unknown): Source {
+  if (result instanceof Source) return result
+  const promise = result as PromiseLike<unknown>
   return typeof promise?.then === 'function'
-    ? fromPromise(promise)
+    ? (fromPromise(promise) as unknown as Source)
     : reject(caller, 'an emitter or a promise', result)
 }

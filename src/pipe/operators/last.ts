@@ -1,3 +1,4 @@
+import { builtIn } from '../plan'
 import type { Operator } from '../types'
 
 /**
@@ -13,7 +14,7 @@ import type { Operator } from '../types'
  * subscribe(pipe(of(1, 2, 3), scan((sum, n) => sum + n, 0), last()), console.log) // logs 6
  */
 export function last<T>(): Operator<T> {
-  return (done, scope) => {
+  return builtIn('last', (done, scope) => {
     let hasValue = false
     let latest: T
     scope.onComplete(() => {
@@ -24,5 +25,5 @@ export function last<T>(): Operator<T> {
       hasValue = true
       latest = value
     }
-  }
+  })
 }

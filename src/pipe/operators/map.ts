@@ -1,6 +1,6 @@
-import { checkFunction } from '../../emitter/checks'
-import { Step } from '../../emitter/sink'
-import { plain } from '../plain'
+import { checkFunction } from '../../kernel/checks'
+import { Step } from '../../kernel/sink'
+import { plain } from '../plan'
 import type { Operator } from '../types'
 
 /**
@@ -17,7 +17,7 @@ import type { Operator } from '../types'
  */
 export function map<In, Out>(project: (value: In) => Out): Operator<In, Out> {
   checkFunction('map', project)
-  return plain(Step.Map, project, undefined, done => value => done(project(value)))
+  return plain('map', Step.Map, project, done => value => done(project(value)))
 }
 
 /**

@@ -1,9 +1,11 @@
-import { addTo, removeFrom } from '../../emitter/bag'
-import { checkCount, checkFunction } from '../../emitter/checks'
-import { Queue } from '../../emitter/queue'
+import { checkCount, checkFunction } from '../../kernel/checks'
+import { Queue } from '../../kernel/queue'
+import type { Callback } from '../../kernel/sink'
 import { looped } from '../looped'
+import { builtIn } from '../plan'
+import { nodeOf } from '../scope'
 import type { Operator } from '../types'
-import { type Flattenable, type Flattened, Inner, type Projection, toInnerEmitter } from './inner'
+import { type Flattenable, type Flattened, Inner, type Projection, toInnerSource } from './inner'
 
 /** Runs up to `limit` inner emitters. Further values wait, or are ignored. */
 function merging<In, Out>(
@@ -14,28 +16,25 @@ function merging<In, Out>(
 ): Operator<In, Out> {
   checkFunction(caller, project)
   checkCount(caller, limit, 1)
-  return (done, scope) => {
+  return builtIn(caller, (done, scope) => {
+    const node = nodeOf(scope)
+    /** In no order. A `Set` that changes this often costs the garbage collector more than the rest of an inner. */
     const running: Inner[] = []
     const waiting = new Queue<In>()
     let isSourceDone = false
 
     const start = (value: In) => {
       const inner = new Inner()
-      addTo(running, inner)
-      scope.subscribe(toInnerEmitter<Out>(caller, project(value, inner)), {
-        next: done,
-        error(error) {
-          removeFrom(running, inner)
-          scope.error(error)
-        },
-        complete() {
-          removeFrom(running, inner)
-          advance()
-        },
+      inner._index = running.push(inner) - 1
+      node._listen(toInnerSource(caller, project(value, inner)), done as Callback, ending => {
+        const last = running.pop()!
+        if (last !== inner) running[(last._index = inner._index)] = last
+        if (ending._failed) scope.error(ending._error)
+        else advance()
       })
     }
     const advance = looped(() => {
-      while (waiting._size() && running.length < limit && !scope.closed) start(waiting._take())
+      while (waiting._size && running.length < limit && !scope.closed) start(waiting._take())
       if (isSourceDone && !running.length) scope.complete()
     })
 
@@ -45,11 +44,11 @@ function merging<In, Out>(
       advance()
     })
     return value => {
-      if (ignoresExcess && running.length + waiting._size()) return
+      if (ignoresExcess && running.length + waiting._size) return
       waiting._add(value)
       advance()
     }
-  }
+  })
 }
 
 /**

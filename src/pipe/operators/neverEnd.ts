@@ -1,3 +1,4 @@
+import { builtIn } from '../plan'
 import type { Operator } from '../types'
 
 /**
@@ -13,8 +14,8 @@ import type { Operator } from '../types'
  * subscribe(pipe(of(1), neverEnd()), { next: console.log, complete: () => console.log('done') }) // logs 1
  */
 export function neverEnd<T>(): Operator<T> {
-  return (done, scope) => {
+  return builtIn('neverEnd', (done, scope) => {
     scope.onComplete(() => {})
     return done
-  }
+  })
 }

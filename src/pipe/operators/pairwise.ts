@@ -1,3 +1,4 @@
+import { builtIn } from '../plan'
 import type { Operator } from '../types'
 
 /**
@@ -13,7 +14,7 @@ import type { Operator } from '../types'
  * subscribe(pipe(of(10, 15, 13), pairwise(), map(([before, now]) => now - before)), console.log) // logs 5, -2
  */
 export function pairwise<T>(): Operator<T, [T, T]> {
-  return done => {
+  return builtIn('pairwise', done => {
     let hasPrevious = false
     let previous: T
     return value => {
@@ -22,5 +23,5 @@ export function pairwise<T>(): Operator<T, [T, T]> {
       if (hasPrevious) done(pair)
       hasPrevious = true
     }
-  }
+  })
 }

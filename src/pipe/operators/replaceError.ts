@@ -1,6 +1,7 @@
-import { checkFunction, toSource } from '../../emitter/checks'
+import { checkFunction, toSource } from '../../kernel/checks'
 import type { Emitter } from '../../emitter/types'
 import { resumer } from '../looped'
+import { builtIn } from '../plan'
 import type { Operator } from '../types'
 
 /**
@@ -21,7 +22,7 @@ export function replaceError<T, Replacement>(
   replace: (error: unknown) => Emitter<Replacement>,
 ): Operator<T, T | Replacement> {
   checkFunction('replaceError', replace)
-  return (done, scope) => {
+  return builtIn('replaceError', (done, scope) => {
     const recover = (error: unknown) => {
       const replacement = replace(error)
       toSource('replaceError', replacement)
@@ -30,5 +31,5 @@ export function replaceError<T, Replacement>(
     const resume = resumer(done, scope, recover)
     scope.onError(recover)
     return done
-  }
+  })
 }

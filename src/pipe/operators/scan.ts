@@ -1,6 +1,6 @@
-import { checkFunction } from '../../emitter/checks'
-import { Step } from '../../emitter/sink'
-import { plain } from '../plain'
+import { checkFunction } from '../../kernel/checks'
+import { Step } from '../../kernel/sink'
+import { plain } from '../plan'
 import type { Operator } from '../types'
 
 /**
@@ -20,8 +20,8 @@ export function scan<In, Result>(
   seed: Result,
 ): Operator<In, Result> {
   checkFunction('scan', step)
-  return plain(Step.Scan, step, seed, done => {
+  return plain('scan', Step.Scan, step, done => {
     let result = seed
     return value => done((result = step(result, value)))
-  })
+  }, seed)
 }

@@ -1,4 +1,5 @@
-import { checkCount, checkFunction } from '../../emitter/checks'
+import { checkCount, checkFunction } from '../../kernel/checks'
+import { filtering } from '../plan'
 import type { Operator } from '../types'
 
 /**
@@ -15,10 +16,10 @@ import type { Operator } from '../types'
  */
 export function skip<T>(count: number): Operator<T> {
   checkCount('skip', count)
-  return done => {
-    let left = count
-    return value => (left ? left-- : done(value))
-  }
+  return filtering('skip', () => {
+    let seen = 0
+    return () => ++seen > count
+  })
 }
 
 /**
@@ -35,10 +36,8 @@ export function skip<T>(count: number): Operator<T> {
  */
 export function skipWhile<T>(test: (value: T) => unknown): Operator<T> {
   checkFunction('skipWhile', test)
-  return done => {
+  return filtering('skipWhile', () => {
     let isOpen = false
-    return value => {
-      if ((isOpen ||= !test(value))) done(value)
-    }
-  }
+    return value => (isOpen ||= !test(value))
+  })
 }

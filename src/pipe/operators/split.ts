@@ -1,6 +1,9 @@
-import { toSource } from '../../emitter/checks'
-import { complete, fail, publish, stream } from '../../emitter/stream'
+import { toSource } from '../../kernel/checks'
+import { expose } from '../../emitter/expose'
+import { COMPLETED, failure } from '../../kernel/sink'
+import { Branch } from '../branch'
 import type { Emitter } from '../../emitter/types'
+import { builtIn } from '../plan'
 import type { Operator } from '../types'
 
 /**
@@ -21,22 +24,22 @@ import type { Operator } from '../types'
  */
 export function split<T>(separator: Emitter<unknown>): Operator<T, Emitter<T>> {
   toSource('split', separator)
-  return (done, scope) => {
-    let part = stream<T>()
+  return builtIn('split', (done, scope) => {
+    let part = new Branch(scope)
     const cut = () => {
       const previous = part
-      const next = (part = stream())
-      complete(previous)
-      done(next)
+      const next = (part = new Branch(scope))
+      previous._end(COMPLETED)
+      done(expose(next))
     }
     const error = (error: unknown) => {
-      fail(part, error)
+      part._end(failure(error))
       scope.error(error)
     }
-    done(part)
-    scope.subscribe(separator, { next: cut, error, complete: scope.complete })
+    done(expose(part))
+    scope.subscribe(separator, { next: cut, error, complete: () => scope.complete() })
     scope.onError(error)
-    scope.onDispose(() => complete(part))
-    return value => publish(part, value)
-  }
+    scope.onDispose(() => part._end(COMPLETED))
+    return value => part._emit(value)
+  }, [separator])
 }

@@ -1,3 +1,4 @@
+import { builtIn } from '../plan'
 import type { Operator } from '../types'
 
 /**
@@ -13,8 +14,8 @@ import type { Operator } from '../types'
  * subscribe(pipe(of('ready'), startWith('loading')), console.log) // logs loading, ready
  */
 export function startWith<T, First extends unknown[]>(...first: First): Operator<T, T | First[number]> {
-  return done => {
+  return builtIn('startWith', done => {
     for (const value of first) done(value)
     return done
-  }
+  })
 }

@@ -1,23 +1,29 @@
-import { checkFunction } from '../../emitter/checks'
-import type { InputObserver, Operator } from '../types'
-import { type Flattenable, type Flattened, Inner, type Projection, toInnerEmitter } from './inner'
+import { checkFunction } from '../../kernel/checks'
+import { Reach, searchAbove } from '../../kernel/search'
+import type { Callback, Ending } from '../../kernel/sink'
+import { turn } from '../../kernel/turn'
+import { builtIn } from '../plan'
+import { nodeOf, Stage } from '../scope'
+import type { Operator } from '../types'
+import { type Flattenable, type Flattened, Inner, type Projection, toInnerSource } from './inner'
 
 function switching<In, Out>(caller: string, project: Projection<In, unknown>): Operator<In, Out> {
   checkFunction(caller, project)
-  return (done, scope) => {
+  return builtIn(caller, (done, scope) => {
+    const node = nodeOf(scope)
     let current: Inner | undefined
+    /** The last inner's failure, while the source may yet drop that inner. */
+    let failure: Ending | undefined
     let isSourceDone = false
-    const observer: InputObserver<Out> = {
-      start: unsubscribe => (current!._unsubscribe = unsubscribe),
-      next: done,
-      error(error) {
-        current = undefined
-        scope.error(error)
-      },
-      complete() {
-        current = undefined
-        if (isSourceDone) scope.complete()
-      },
+
+    const onInnerEnd = (ending: Ending) => {
+      current = undefined
+      if (!ending._failed) return isSourceDone ? scope.complete() : undefined
+      if (node._stage !== Stage.Started || searchAbove(node, Reach.First, turn._event)) {
+        return scope.error(ending._error)
+      }
+      failure = ending
+      node._addSample(() => failure === ending && scope.error(ending._error))
     }
     scope.onDispose(() => current?._drop())
     scope.onComplete(() => {
@@ -27,12 +33,13 @@ function switching<In, Out>(caller: string, project: Projection<In, unknown>): O
     return value => {
       const previous = current
       const inner = (current = new Inner())
+      failure = undefined
       previous?._drop()
-      const emitter = toInnerEmitter<Out>(caller, project(value, inner))
+      const source = toInnerSource(caller, project(value, inner))
       // Feedback from an abort listener or the projection may have replaced it already.
-      if (current === inner) scope.subscribe(emitter, observer)
+      if (current === inner) node._attachInput((inner._input = node._newInput(source, done as Callback, onInnerEnd)))
     }
-  }
+  })
 }
 
 /**

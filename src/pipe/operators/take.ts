@@ -1,4 +1,5 @@
-import { checkCount, checkFunction } from '../../emitter/checks'
+import { checkCount, checkFunction } from '../../kernel/checks'
+import { builtIn } from '../plan'
 import type { Operator } from '../types'
 
 /**
@@ -15,7 +16,7 @@ import type { Operator } from '../types'
  */
 export function take<T>(count: number): Operator<T> {
   checkCount('take', count)
-  return (done, scope) => {
+  return builtIn('take', (done, scope) => {
     let left = count
     if (!left) scope.complete()
     return value => {
@@ -25,7 +26,7 @@ export function take<T>(count: number): Operator<T> {
       done(value)
       if (isLast) scope.complete()
     }
-  }
+  })
 }
 
 /**
@@ -49,7 +50,7 @@ export function takeWhile<T, Kept extends T>(
 export function takeWhile<T>(test: (value: T) => unknown, options?: { inclusive?: boolean }): Operator<T>
 export function takeWhile<T>(test: (value: T) => unknown, options?: { inclusive?: boolean }): Operator<T> {
   checkFunction('takeWhile', test)
-  return (done, scope) => {
+  return builtIn('takeWhile', (done, scope) => {
     let isOver = false
     return value => {
       if (isOver) return
@@ -58,5 +59,5 @@ export function takeWhile<T>(test: (value: T) => unknown, options?: { inclusive?
       if (options?.inclusive) done(value)
       scope.complete()
     }
-  }
+  })
 }

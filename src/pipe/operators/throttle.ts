@@ -1,4 +1,5 @@
-import { checkDuration } from '../../emitter/checks'
+import { checkDuration } from '../../kernel/checks'
+import { builtIn } from '../plan'
 import type { Operator } from '../types'
 
 /**
@@ -19,7 +20,7 @@ import type { Operator } from '../types'
  */
 export function throttleTime<T>(ms: number): Operator<T> {
   checkDuration('throttleTime', ms)
-  return (done, scope) => {
+  return builtIn('throttleTime', (done, scope) => {
     let isOpen = false
     let hasCompleted = false
     let latest: T
@@ -38,11 +39,12 @@ export function throttleTime<T>(ms: number): Operator<T> {
       if (!isOpen) scope.after(ms, closeWindow)
       isOpen = true
     }
-  }
+  })
 }
 
 /**
- * Sends a value at once, then ignores the source for `ms`.
+ * Sends a value at once, then ignores the source for `ms`. With `trailing` it also sends the latest value
+ * of that window as it closes, which opens the next, and completion waits for such a value.
  *
  * ```timeline
  * source  -1-2---3|
@@ -56,15 +58,28 @@ export function throttleTime<T>(ms: number): Operator<T> {
  * publish(clicks, 'first') // logs first
  * publish(clicks, 'double')
  */
-export function throttle<T>(ms: number): Operator<T> {
+export function throttle<T>(ms: number, options?: { trailing?: boolean }): Operator<T> {
   checkDuration('throttle', ms)
-  return (done, scope) => {
-    let isIgnoring = false
-    return value => {
-      if (isIgnoring) return
-      isIgnoring = true
-      scope.after(ms, () => (isIgnoring = false))
+  return builtIn('throttle', (done, scope) => {
+    let [isOpen, hasCompleted] = [false, false]
+    const waiting: T[] = []
+    const send = (value: T) => {
+      isOpen = true
+      scope.after(ms, closeWindow)
       done(value)
     }
-  }
+    const closeWindow = () => {
+      isOpen = false
+      if (waiting.length) send(waiting.pop()!)
+      if (hasCompleted) scope.complete()
+    }
+    scope.onComplete(() => {
+      hasCompleted = true
+      if (!waiting.length) scope.complete()
+    })
+    return value => {
+      if (!isOpen) send(value)
+      else if (options?.trailing) waiting[0] = value
+    }
+  })
 }

@@ -1,6 +1,7 @@
-import { toSource } from '../../emitter/checks'
+import { toSource } from '../../kernel/checks'
 import type { Emitter } from '../../emitter/types'
 import { pipe } from '../pipe'
+import { builtIn } from '../plan'
 import type { Operator } from '../types'
 import { take } from './take'
 
@@ -19,10 +20,10 @@ import { take } from './take'
  */
 export function takeUntil<T>(stop: Emitter<unknown>): Operator<T> {
   toSource('takeUntil', stop)
-  return (done, scope) => {
-    scope.subscribe(stop, scope.complete)
+  return builtIn('takeUntil', (done, scope) => {
+    scope.subscribe(stop, () => scope.complete())
     return done
-  }
+  }, [stop])
 }
 
 /**
@@ -40,10 +41,10 @@ export function takeUntil<T>(stop: Emitter<unknown>): Operator<T> {
  */
 export function endWhen<T>(stop: Emitter<unknown>): Operator<T> {
   toSource('endWhen', stop)
-  return (done, scope) => {
-    scope.subscribe(stop, { next: scope.complete, complete: scope.complete })
+  return builtIn('endWhen', (done, scope) => {
+    scope.subscribe(stop, { next: () => scope.complete(), complete: () => scope.complete() })
     return done
-  }
+  }, [stop])
 }
 
 /**
@@ -61,9 +62,9 @@ export function endWhen<T>(stop: Emitter<unknown>): Operator<T> {
  */
 export function dropUntil<T>(gate: Emitter<unknown>): Operator<T> {
   toSource('dropUntil', gate)
-  return (done, scope) => {
+  return builtIn('dropUntil', (done, scope) => {
     let isOpen = false
     scope.subscribe(pipe(gate, take(1)), () => (isOpen = true))
     return value => isOpen && done(value)
-  }
+  }, [gate])
 }

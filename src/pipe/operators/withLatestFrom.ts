@@ -1,10 +1,14 @@
-import { toSources } from '../../emitter/checks'
 import type { Emitter, ValuesOf } from '../../emitter/types'
+import { toSources } from '../../kernel/checks'
+import { isStale } from '../../kernel/input'
+import { NOTHING } from '../../kernel/source'
+import { builtIn } from '../plan'
+import { nodeOf } from '../scope'
 import type { Operator } from '../types'
 
 /**
- * Sends each value together with the latest of other emitters, once those have settled. Values are
- * dropped until every other emitter has sent one. Only the source's completion ends it. Also named
+ * Sends each value together with the latest of other emitters, as they are at the end of the
+ * publish that brought it. Values are dropped until every other emitter has sent one. Only the source's completion ends it. Also named
  * `sampleCombine`.
  *
  * ```timeline
@@ -23,19 +27,31 @@ import type { Operator } from '../types'
 export function withLatestFrom<T, Others extends Emitter<unknown>[]>(
   ...others: Others
 ): Operator<T, [T, ...ValuesOf<Others>]> {
-  toSources('withLatestFrom', others)
-  return (done, scope) => {
-    const latest: unknown[] = []
-    let missing = others.length
-    others.forEach((other, index) =>
-      scope.subscribe(other, value => {
-        if (!(index in latest)) missing--
-        latest[index] = value
-      }),
-    )
-    return value =>
-      scope.whenSettled(() => {
-        if (!missing) done([value, ...latest] as [T, ...ValuesOf<Others>])
+  const sources = toSources('withLatestFrom', others)
+  const operator: Operator<T, [T, ...ValuesOf<Others>]> = (done, scope) => {
+    const node = nodeOf(scope)
+    /** The tuple to send, with its first place left for the source's value. */
+    const latest: unknown[] = [undefined]
+    /** What the samples now waiting are to see in place of `latest`. It is filled if they are held up. */
+    let kept: unknown[] = []
+    const inputs = sources.map(source => {
+      const place = latest.push(NOTHING) - 1
+      return node._listen(source, value => (latest[place] = value))
+    })
+    // An input that nothing is on its way to can only be changed by a later event.
+    node._onHeldUp = () => {
+      inputs.forEach((input, index) => isStale(input) || (kept[index + 1] = latest[index + 1]))
+      kept = []
+    }
+    return value => {
+      const ownKept = kept
+      node._addSample(() => {
+        const tuple = latest.slice()
+        if (ownKept !== kept) Object.assign(tuple, ownKept)
+        tuple[0] = value
+        if (!tuple.includes(NOTHING)) done(tuple as [T, ...ValuesOf<Others>])
       })
+    }
   }
+  return builtIn('withLatestFrom', operator, others)
 }

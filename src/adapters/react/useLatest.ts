@@ -1,0 +1,78 @@
+import { useMemo, useReducer, useRef, useSyncExternalStore } from 'react'
+import type { Emitter } from '../../index'
+import { toSource } from '../../kernel/checks'
+import type { Source } from '../../kernel/source'
+import { OwnedGraph } from '../../system/ownedGraph'
+import { type Failure, hookSink } from './hookSink'
+import { useCommitEffect } from './useCommitEffect'
+import { useLifetime } from './useLifetime'
+
+/** So many renders in a row with a new emitter cannot be chance. */
+const UNSTABLE_RENDERS = 5
+
+function storeOf(source: Source, initial: unknown) {
+  let [latest, failure, notify] = [initial, undefined as Failure, () => {}]
+  const store = {
+    source,
+    graph: new OwnedGraph(),
+    hasValue: false,
+    subscribe(onChange: () => void) {
+      notify = onChange
+      return () => void (notify = () => {})
+    },
+    read() {
+      if (failure) throw failure.error
+      return latest
+    },
+    readOnServer: () => initial,
+  }
+  const onValue = (value: unknown) => {
+    ;[latest, failure, store.hasValue] = [value, undefined, true]
+    notify()
+  }
+  const onError = (error: unknown) => {
+    failure = { error }
+    notify()
+  }
+  store.graph._sendOut(source, hold =>
+    hookSink(
+      value => hold(() => onValue(value)),
+      error => hold(() => onError(error)),
+    ),
+  )
+  return store
+}
+
+/** When an emitter that had a value gives way to its like, renders again to see whether that one stays. */
+function useStabilityCheck(store: ReturnType<typeof storeOf>): void {
+  const seen = useRef({ store, changes: 0 }).current
+  const [probes, probe] = useReducer((count: number) => count + 1, 0)
+  if (seen.changes >= UNSTABLE_RENDERS) {
+    throw new TypeError(
+      'useLatest: expected the same emitter on each render, got a new one. Make it outside the component, or in useStreams',
+    )
+  }
+  useCommitEffect(() => {
+    const before = seen.store
+    const isSuspect = seen.changes > 0 || (before.hasValue && before.source.constructor === store.source.constructor)
+    seen.store = store
+    seen.changes = before !== store && isSuspect ? seen.changes + 1 : 0
+    if (seen.changes) probe()
+  }, [store, probes])
+}
+
+/**
+ * Reads the latest value of any emitter, and `initial` until it has sent one. The emitter must stay
+ * the same between renders: make it outside the component, or in `useStreams`.
+ *
+ * @example
+ * const seconds = periodic(1000)
+ * const Clock = () => <time>{useLatest(seconds, 'starting')}</time>
+ */
+export function useLatest<T, Initial = T>(emitter: Emitter<T>, initial: Initial): T | Initial {
+  const source = toSource('useLatest', emitter)
+  const store = useMemo(() => storeOf(source, initial), [source])
+  useLifetime(store.graph)
+  useStabilityCheck(store)
+  return useSyncExternalStore(store.subscribe, store.read, store.readOnServer) as T | Initial
+}

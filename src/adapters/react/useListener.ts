@@ -1,0 +1,19 @@
+import { type DependencyList, useMemo } from 'react'
+import type { Sink } from '../../kernel/sink'
+import type { Source } from '../../kernel/source'
+import { OwnedGraph } from '../../system/ownedGraph'
+import { useLifetime } from './useLifetime'
+
+/**
+ * Keeps one subscription from the layout effects on, also behind a Suspense fallback. When it is shown
+ * again after `Activity` or StrictMode has paused it, it gets no replay that it has had.
+ */
+export function useListener(source: Source, makeSink: () => Sink | undefined, dependencies: DependencyList): void {
+  const [graph, sink] = useMemo(() => [new OwnedGraph(), makeSink()], [source, ...dependencies])
+  useLifetime(graph, {
+    start: () => sink && graph._subscribe(source, sink),
+    mute: () => sink?._step && (sink._callback = sink._onEnd = ignore),
+  })
+}
+
+const ignore = /* @__PURE__ */ Object.assign(() => {}, { _onThrow() {} })

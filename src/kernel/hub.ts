@@ -1,0 +1,181 @@
+import type { GraphNode, Input } from './input'
+import type { Owner } from './owner'
+import { type Ending, end, send, type Sink } from './sink'
+import { Source } from './source'
+import { turn } from './turn'
+import { atStart } from './wiring'
+
+/** A value or an end that has to wait its turn. */
+export interface Delivery {
+  readonly _hub: Hub
+  readonly _deliver: () => void
+  /** The event that it belongs to. */
+  readonly _event: number
+  /** What the hub's version and value were before it. */
+  readonly _versionBefore: number
+  readonly _valueBefore: unknown
+  /** The batch that holds it, until that releases it. */
+  _batch: Delivery[] | undefined
+  _next?: Delivery
+}
+
+/** A point where values fan out to many subscribers, who all see them in one order. */
+export class Hub extends Source implements GraphNode {
+  _first: Sink | undefined = undefined
+  _last: Sink | undefined = undefined
+  /** Counts values. Compared with `Sink._seen`, it spares delivery a copy of the list. */
+  _version = 0
+  /** The newest value, even if its delivery has to wait. Valid if it remembers, from version 1. */
+  _value: unknown = undefined
+  _ending: Ending | undefined = undefined
+  /** Whether it is calling its subscribers. */
+  _isBusy = false
+  /** The ends of the list of deliveries that wait. Set only while there are some. */
+  _backlog: Delivery | undefined = undefined
+  _backlogEnd: Delivery | undefined = undefined
+  /** Set while a derived value trusts its cache until this hub changes: see state/trust.ts. */
+  _revokeTrust: ((hub: Hub) => void) | undefined = undefined
+  override _owner: Owner | undefined = undefined
+
+  _firstInput: Input | undefined = undefined
+  _staleInputs: Input | undefined = undefined
+  _cleanOutputs: Input | undefined = undefined
+  _visit = 0
+
+  constructor(public override _remembers: boolean) {
+    super()
+  }
+
+  _attach(sink: Sink): void {
+    if (sink._owner?._gates(this, sink)) return
+    this._link(sink)
+    if (this._remembers || this._ending) atStart(() => this._catchUp(sink, this._ending))
+  }
+
+  override _read(): unknown {
+    return this._value
+  }
+
+  _link(sink: Sink): void {
+    const last = this._last
+    sink._source = this
+    sink._seen = this._remembers ? 0 : this._version
+    sink._previous = last
+    if (last !== undefined) last._next = sink
+    else this._first = sink
+    this._last = sink
+  }
+
+  _release(sink: Sink): void {
+    const { _previous: previous, _next: next } = sink
+    if (previous !== undefined) previous._next = next
+    else this._first = next
+    if (next !== undefined) next._previous = previous
+    else this._last = previous
+    sink._previous = undefined
+    // A delivery that stands on this sink still needs its way onward.
+    if (!this._isBusy) sink._next = undefined
+  }
+
+  /** Takes in a new value, and returns the version to deliver it under. */
+  _store(value: unknown): number {
+    this._cleanOutputs?._markAll()
+    this._revokeTrust?.(this)
+    if (this._remembers === true) this._value = value
+    return ++this._version
+  }
+
+  /** Stores a value, and delivers it at once unless another is ahead of it or `batch` holds it. */
+  _emit(value: unknown, batch?: Delivery[]): void {
+    if (this._isBusy === true || this._backlog !== undefined || batch !== undefined) {
+      return this._emitLater(value, batch)
+    }
+    const version = this._store(value)
+    this._isBusy = true
+    try {
+      this._broadcast(value, version)
+    } finally {
+      this._isBusy = false
+    }
+    if (this._backlog !== undefined) this._drain()
+  }
+
+  /** Apart, so that `_emit` makes no closure. */
+  _emitLater(value: unknown, batch: Delivery[] | undefined): void {
+    const version = this._version + 1
+    this._enqueue(() => this._broadcast(value, version), batch)
+    this._store(value)
+    this._drain()
+  }
+
+  _emitEnd(ending: Ending, batch?: Delivery[]): void {
+    this._ending = ending
+    this._enqueue(() => {
+      for (let sink = this._first; sink; sink = sink._next) this._catchUp(sink, ending)
+    }, batch)
+    this._drain()
+  }
+
+  _broadcast(value: unknown, version: number): void {
+    for (let sink = this._first; sink !== undefined; sink = sink._next) {
+      if (sink._seen < version) {
+        sink._seen = version
+        send(sink, value)
+      }
+    }
+  }
+
+  /** Gives one sink the remembered value, if it lacks it, and then the end. */
+  _catchUp(sink: Sink, ending?: Ending): void {
+    if (this._remembers && sink._seen < this._version && !ending?._failed) {
+      const wasBusy = this._isBusy
+      sink._seen = this._version
+      this._isBusy = true
+      try {
+        send(sink, this._value)
+      } finally {
+        this._isBusy = wasBusy
+      }
+      if (this._backlog !== undefined) this._drain()
+    }
+    if (ending) end(sink, ending)
+  }
+
+  _enqueue(deliver: () => void, batch: Delivery[] | undefined): void {
+    const last = this._backlogEnd
+    const delivery: Delivery = {
+      _hub: this,
+      _deliver: deliver,
+      _event: turn._event,
+      _versionBefore: this._version,
+      _valueBefore: this._value,
+      _batch: last?._batch ?? batch,
+    }
+    if (this._isBusy || delivery._batch !== batch) turn._fedBack++
+    delivery._batch?.push(delivery)
+    if (last) last._next = delivery
+    else this._backlog = delivery
+    this._backlogEnd = delivery
+  }
+
+  /** Makes the deliveries that wait, up to the first that a batch holds. */
+  _drain(): void {
+    if (this._isBusy) return
+    const outerEvent = turn._event
+    this._isBusy = true
+    try {
+      for (let delivery; (delivery = this._backlog) && !delivery._batch;) {
+        if (delivery._event > turn._event) {
+          turn._takeSamples?.()
+          turn._event = delivery._event
+        }
+        this._backlog = delivery._next
+        if (!this._backlog) this._backlogEnd = undefined
+        delivery._deliver()
+      }
+    } finally {
+      this._isBusy = false
+      turn._event = outerEvent
+    }
+  }
+}

@@ -1,0 +1,109 @@
+// The run of `share`, `remember` and `create`, which outlives its last subscriber by a timer turn.
+import { shallow } from './shallow'
+import { SharedRun, type SharedSource } from './sharedRun'
+import type { Ending, Sink } from './sink'
+import { inTurn, isRunaway, report } from './turn'
+import { atStart } from './wiring'
+
+export const enum Memory {
+  None,
+  /** The last value, for as long as the run lasts. */
+  Last,
+  /** The last value, and the run never stops. */
+  Forever,
+}
+
+/** What becomes of a run that has no subscriber. */
+export const enum Grace {
+  /** It gets its timer turn. */
+  Given,
+  /** One that loses its last subscriber now stops at once. */
+  Denied,
+  /** One that is waiting to stop is not saved by a new subscriber, who starts afresh. */
+  Withdrawn,
+}
+
+const UNHEARD_LIMIT = 1000
+
+export let grace = Grace.Given
+
+export function withGrace(next: Grace, action: () => void): void {
+  const outer = grace
+  grace = next
+  try {
+    action()
+  } finally {
+    grace = outer
+  }
+}
+
+/** Runs `stop`, and in the same turn stops all that it leaves unwatched. */
+export const stopAtOnce = (stop: () => void): void => inTurn(withGrace, Grace.Denied, stop)
+
+export class LingeringRun extends SharedRun {
+  _isStarting = true
+  /** Values since the last subscriber left. */
+  _unheard = 0
+  _stopTimer: ReturnType<typeof setTimeout> | undefined = undefined
+
+  constructor(
+    emitter: SharedSource,
+    readonly _memory: Memory,
+  ) {
+    super(_memory !== Memory.None, emitter)
+  }
+
+  _open(): void {
+    this._listen(ending => shallow(() => this._finish(ending), undefined))
+    atStart(() => (this._isStarting = false))
+  }
+
+  override _admits(): boolean {
+    if (grace !== Grace.Withdrawn || !this._isUnwanted() || this._ending) return true
+    stopAtOnce(() => this._stop())
+    return false
+  }
+
+  _join(sink: Sink): void {
+    this._unheard = 0
+    if (!this._ending) clearTimeout(this._stopTimer)
+    this._link(sink)
+    atStart(() => this._catchUp(sink, this._ending))
+  }
+
+  _receive(value: unknown): void {
+    // A source that goes on sending with nobody there may never let the stop timer fire.
+    const isInVain = this._isUnwanted() && (this._isStarting || ++this._unheard > UNHEARD_LIMIT)
+    if (isInVain) stopAtOnce(() => this._stop())
+    else if (!isRunaway()) this._emit(value)
+  }
+
+  _isUnwanted(): boolean {
+    return !this._first && this._memory !== Memory.Forever
+  }
+
+  _finish(ending: Ending): void {
+    // A kept run goes on by itself, and so nobody may be there to take its error.
+    if (ending._failed && !this._first && this._memory === Memory.Forever) report(ending._error)
+    if (ending._failed || !this._memory) this._stop()
+    else this._stopLater()
+    this._emitEnd(ending)
+  }
+
+  override _onDeserted(): void {
+    if (this._ending || this._emitter._run !== this || this._memory === Memory.Forever) return
+    // With a memory, the completion that follows a first value is worth waiting for.
+    if (grace === Grace.Denied || (this._isStarting && !(this._memory && this._version))) this._stop()
+    else this._stopLater()
+  }
+
+  _stopLater(): void {
+    clearTimeout(this._stopTimer)
+    if (this._memory !== Memory.Forever) this._stopTimer = setTimeout(() => stopAtOnce(() => this._stop()), 0)
+  }
+
+  override _stop(): void {
+    clearTimeout(this._stopTimer)
+    super._stop()
+  }
+}

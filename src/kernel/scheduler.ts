@@ -1,0 +1,131 @@
+// A join does not run when an input changes: it is scheduled, and runs at the end of the turn. Jobs run
+// in the order in which they arrived, depth first, and each after the waiting jobs above it.
+// Any call may find the stack full, so a job leaves the agenda only as it runs.
+import type { Hub } from './hub'
+import type { GraphNode } from './input'
+import { Reach, search, searchAbove } from './search'
+import { report, turn } from './turn'
+
+/** A node whose work must wait for everything above it. */
+export interface Job extends GraphNode {
+  _isWaiting: boolean
+  _isRunning: boolean
+  /** While it waits: of two jobs, the one with the higher rank is due first. */
+  _rank: number
+  /** The round in which it last ran, or was made. To arrive in that round is to be fed back. */
+  _ranIn: number
+  /** The step at which it last had to make way for other jobs. */
+  _yieldedAt: number
+  /** The event that caused its oldest sample. Set only while one waits, which makes the job a sample. */
+  _sampledIn?: number | undefined
+  /** `ahead` are hubs above it whose newest values belong to later events. */
+  _run(ahead?: Hub[]): void
+}
+
+export const enum Rank {
+  /** Ranks count down from here in `turn._arrived`, and up from 0 on the agenda. */
+  Arrived = 1e9,
+}
+
+interface Scheduler {
+  /** The jobs that have been looked at, the next one last. A job that ran early leaves a dead entry. */
+  readonly _agenda: Job[]
+  /** The highest rank given on the agenda in this turn. */
+  _ranks: number
+  /** Goes up with each run and each round. */
+  _step: number
+  /** The step at which the current round began. A new one begins when a job is fed back. */
+  _round: number
+  /** Adds the rules of samples to `makeWay`, and may take the job off the agenda. Set by the first sample. */
+  _setsAside: ((job: Job) => boolean) | undefined
+}
+
+export const scheduler: Scheduler = { _agenda: [], _ranks: 0, _step: 0, _round: 0, _setsAside: undefined }
+
+/** Adds an entry for a job, even if it has one already. */
+export function enqueue(job: Job): void {
+  job._cleanOutputs?._markAll()
+  job._rank = Rank.Arrived - turn._arrived.push(job)
+  job._isWaiting = true
+  turn._runJobs = runJobs
+}
+
+export function schedule(job: Job): void {
+  if (job._isWaiting === false) enqueue(job)
+}
+
+function putFirst(job: Job): void {
+  scheduler._agenda.push(job)
+  job._rank = ++scheduler._ranks
+}
+
+/** Puts the innermost event's arrivals in front of older jobs, and returns the first job above `floor`. */
+export function nextJob(floor: number): Job | undefined {
+  const agenda = scheduler._agenda
+  for (const arrived = turn._arrived; arrived.length > turn._eventStart; arrived.pop()) {
+    const job = arrived[arrived.length - 1]!
+    putFirst(job)
+    if (job._ranIn === scheduler._round && job._isWaiting) {
+      scheduler._round = ++scheduler._step
+      turn._fedBack++
+    }
+  }
+  for (; agenda.length > floor; agenda.pop()) {
+    const job = agenda[agenda.length - 1]!
+    if (job._isWaiting === true) return job
+  }
+}
+
+const byRank = (a: Job, b: Job) => a._rank - b._rank
+
+/** Puts the jobs that the last search found in front of `job`, in their order. */
+export function makeWay(job: Job): void {
+  const waiting = search._waiting
+  let isInOrder = true
+  for (let index = 0; index < waiting.length; index++) {
+    // It has made way for this very job, so the two are in a loop, which a full search will cut.
+    if (waiting[index]!._yieldedAt === scheduler._step) {
+      scheduler._step++
+      return void searchAbove(job, Reach.Everything)
+    }
+    if (index > 0 && waiting[index]!._rank < waiting[index - 1]!._rank) isInOrder = false
+  }
+  job._yieldedAt = scheduler._step
+  if (!isInOrder) waiting.sort(byRank)
+  for (let index = 0; index < waiting.length; index++) putFirst(waiting[index]!)
+}
+
+/** Runs a job now. Any entry that it has is dead from then on, unless it has more to do. */
+export function run(job: Job, ahead?: Hub[]): void {
+  job._isWaiting = false
+  job._isRunning = true
+  try {
+    job._run(ahead)
+  } catch (error) {
+    report(error)
+  } finally {
+    job._isRunning = false
+    job._ranIn = scheduler._round
+    scheduler._step++
+  }
+}
+
+export const reachOf = (job: Job): Reach => (job._sampledIn === undefined ? Reach.Nearest : Reach.Samples)
+
+function runJobs(): void {
+  const agenda = scheduler._agenda
+  scheduler._round = ++scheduler._step
+  for (;;) {
+    turn._eventStart = 0
+    const job = nextJob(0)
+    if (job === undefined) break
+    // A job that waits alone needs no search, so simple graphs never pay for marks.
+    const isAlone = agenda.length === 1 || job._staleInputs === undefined
+    if (isAlone || searchAbove(job, reachOf(job)) || search._waiting.length === 0) {
+      agenda.pop()
+      run(job)
+    } else if (!scheduler._setsAside?.(job)) makeWay(job)
+  }
+  scheduler._ranks = 0
+  turn._runJobs = undefined
+}

@@ -1,0 +1,21 @@
+// Ends and releases call one another from node to node, and a graph can grow deeper than the stack.
+
+const enum Depth {
+  /** Up to here they nest, and so keep the order that plain calls would have. */
+  Nested = 50,
+}
+
+let depth = 0
+const deferred: (() => void)[] = []
+
+/** Runs an action now or, when many are nested, as soon as the one that it is nested in has returned. */
+export function shallow<A, B>(action: (a: A, b: B) => void, a: A, b?: B): void {
+  if (depth > Depth.Nested) return void deferred.push(action.bind(undefined, a, b!))
+  depth++
+  try {
+    action(a, b!)
+    if (depth > Depth.Nested) while (deferred.length) for (const next of deferred.splice(0)) next()
+  } finally {
+    depth--
+  }
+}

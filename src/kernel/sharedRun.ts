@@ -1,0 +1,70 @@
+import { closeInputs, Input } from './input'
+import { LazyHub } from './lazyHub'
+import type { Owner } from './owner'
+import { type EndHandler, type Sink, Step } from './sink'
+import { Source } from './source'
+import { turn } from './turn'
+
+/** An emitter whose subscribers share one run, which the first of them starts. */
+export class SharedSource extends Source {
+  /** Set from the first subscriber until that run stops. */
+  _run: SharedRun | undefined = undefined
+  override _owner: Owner | undefined = undefined
+
+  constructor(
+    /** The function that made it. */
+    readonly _kind: string,
+    /** What its runs listen to. */
+    public _sources: Source[],
+    readonly _newRun: (emitter: SharedSource) => SharedRun,
+  ) {
+    super()
+    turn._builder?._adopt(this)
+  }
+
+  _attach(sink: Sink): void {
+    if (sink._owner?._gates(this, sink)) return
+    if (this._run?._admits()) return this._run._join(sink)
+    const run = (this._run = this._newRun(this))
+    run._link(sink)
+    run._open()
+  }
+}
+
+/** One run of a shared emitter. It is never restarted: the next subscriber gets a new one. */
+export abstract class SharedRun extends LazyHub {
+  constructor(
+    remembers: boolean,
+    readonly _emitter: SharedSource,
+  ) {
+    super(remembers)
+    this._owner = _emitter._owner
+  }
+
+  /** Attaches the inputs. */
+  abstract _open(): void
+
+  /** Adds a further subscriber. */
+  abstract _join(sink: Sink): void
+
+  abstract _receive(value: unknown, input: Input): void
+
+  /** May stop, so that the subscriber who is coming starts a new run. */
+  _admits(): boolean {
+    return true
+  }
+
+  /** Each input's key is the index of its source. */
+  _listen(onEnd: EndHandler): void {
+    // By index, to keep this frame small: a deep graph stacks it up.
+    const sources = this._emitter._sources
+    for (let index = 0; index < sources.length; index++) {
+      sources[index]!._attach(new Input(this, index, Step.Feed, onEnd))
+    }
+  }
+
+  _stop(): void {
+    if (this._emitter._run === this) this._emitter._run = undefined
+    closeInputs(this)
+  }
+}

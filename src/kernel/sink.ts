@@ -1,0 +1,123 @@
+// The protocol. A subscription is a chain of sinks: `send` and `end` travel down it, `close` up it.
+// None of the three throws for a user's callback, and all must be called inside a turn.
+import type { Input } from './input'
+import type { Owner } from './owner'
+import { report } from './turn'
+
+/** What a sink does with a value. */
+export const enum Step {
+  /** Nothing. This is the only falsy step. */
+  Closed,
+  /** Hands it to the callback, which takes over from there. */
+  Call,
+  Map,
+  Filter,
+  Scan,
+  /** Hands it to the node that this sink is an input of. */
+  Feed,
+  /** Sends it downstream unchanged. */
+  Pass,
+}
+
+/** A callback as the kernel sees it: the public signatures have already matched its types. */
+export type Callback = (value: unknown, second?: unknown) => unknown
+
+export interface Ending {
+  readonly _failed: boolean
+  readonly _error?: unknown
+}
+
+export const COMPLETED: Ending = { _failed: false }
+
+export const failure = (error: unknown): Ending => ({ _failed: true, _error: error })
+
+/** Takes over the end of a sink, which is closed by then. */
+export interface EndHandler {
+  (ending: Ending, sink: Sink): void
+  /** Set if the sink is to outlive a throw in the derived value that it watches. It gets the error. */
+  _onThrow?: (error: unknown) => void
+}
+
+/** What the first sink of a chain gets its values from. */
+export interface Upstream {
+  /** The sink has closed: let go of it, and of all that ran for it alone. */
+  _release(sink: Sink): void
+}
+
+/** One class for every step, so that the engine sees few shapes on the hot path. */
+export class Sink {
+  /** Set from attachment until it closes, unless its source has nothing to release. */
+  _source: Sink | Upstream | undefined = undefined
+  /** Neighbours among the subscribers of a hub. Valid while `_source` is one. */
+  _previous: Sink | undefined = undefined
+  _next: Sink | undefined = undefined
+  /**
+   * On the first sink of a chain: the newest version of its source that it has had, or has no claim
+   * to. A source that is no hub is at version 0, and holds this below that until it starts.
+   */
+  _seen = 0
+  _onClose: ((sink: Sink) => void) | undefined = undefined
+  /** Who may pause this subscription. Everything that it starts has the same owner. */
+  _owner: Owner | undefined
+
+  constructor(
+    public _step: Step,
+    public _callback?: Callback,
+    /** Where results, ends and the callback's errors go. A subscriber has none. */
+    public _downstream?: Sink,
+    public _onEnd?: EndHandler,
+    /** The running result. Valid for `Step.Scan`. */
+    public _result?: unknown,
+  ) {
+    this._owner = _downstream?._owner
+  }
+}
+
+/** Plain steps run in this one loop, which costs a single call each: the user's own. */
+export function send(sink: Sink, value: unknown): void {
+  try {
+    for (; ; sink = sink._downstream!) {
+      const step = sink._step
+      const callback = sink._callback!
+      if (step === Step.Call) return callback(value) as void
+      if (step === Step.Feed) return (sink as Input)._node._receive!(value, sink as Input)
+      if (step === Step.Map) value = callback(value)
+      else if (step === Step.Scan) value = sink._result = callback(sink._result, value)
+      else if (step === Step.Filter ? !callback(value) : !step) return
+    }
+  } catch (error) {
+    raise(sink._downstream, error)
+  }
+}
+
+/** Sends a thrown error to a sink, or reports it when no open sink can take it. */
+export function raise(sink: Sink | undefined, error: unknown): void {
+  if (sink?._step) end(sink, failure(error))
+  else report(error)
+}
+
+/** Closes first, so that a handler which subscribes again finds its source stopped. */
+export function end(sink: Sink, ending: Ending): void {
+  try {
+    for (; sink._step; sink = sink._downstream) {
+      const onEnd = sink._onEnd
+      close(sink)
+      if (onEnd) return onEnd(ending, sink)
+      if (!sink._downstream) return ending._failed ? report(ending._error) : undefined
+    }
+  } catch (error) {
+    raise(sink._downstream, error)
+  }
+}
+
+export function close(sink: Sink): void {
+  for (;;) {
+    const { _source: source, _onClose: onClose } = sink
+    sink._step = Step.Closed
+    // An unsubscribe function that is kept must not keep the graph alive.
+    sink._source = sink._callback = sink._onEnd = sink._onClose = sink._result = sink._owner = undefined
+    onClose?.(sink)
+    if (!(source instanceof Sink)) return source?._release(sink)
+    sink = source
+  }
+}

@@ -1,0 +1,44 @@
+import { reject } from './checks'
+import { Hub } from './hub'
+import { close, type Ending } from './sink'
+import { isRunaway, turn } from './turn'
+
+/** A hub that users write to: a stream, or a part of one. */
+export interface Writable extends Hub {
+  _write(value: unknown): void
+  _writeEnd(ending: Ending): void
+  /** On a part: the stream that its writes end up in. */
+  _whole?: StreamHub
+}
+
+export class StreamHub extends Hub implements Writable {
+  constructor(
+    remembers: boolean,
+    /** The value that it had when its set-up was over, which is what a server will have rendered. */
+    public _initial?: unknown,
+  ) {
+    super(remembers)
+    this._store(_initial)
+    turn._builder?._adopt(this)
+  }
+
+  _write(value: unknown): void {
+    if (this._ending !== undefined || isRunaway()) return
+    turn._writes++
+    this._emit(value, turn._batch)
+  }
+
+  _writeEnd(ending: Ending): void {
+    if (this._ending) return
+    this._ending = ending
+    // Only the feed that a stream was made with passes an end on, and nobody else can release that one.
+    if (this._firstInput?._onEnd) close(this._firstInput)
+    this._emitEnd(ending, turn._batch)
+  }
+}
+
+export const isWritable = (value: unknown): value is Writable =>
+  value instanceof Hub && (value as Writable)._write !== undefined
+
+export const toStream = (caller: string, publisher: unknown): Writable =>
+  isWritable(publisher) ? publisher : reject(caller, 'a stream', publisher, 'a read-only emitter')

@@ -1,0 +1,35 @@
+// Subscribing has two phases: attach the whole graph, then start it.
+import type { Sink } from './sink'
+import type { Source } from './source'
+
+export type Attachable = Pick<Source, '_attach'>
+
+/** The starts that the graph being attached has asked for. */
+let starts: (() => void)[] | undefined
+
+/** Puts off whatever may send a value until every branch is there to receive it. A start never throws. */
+export function atStart(start: () => void): void {
+  if (starts === undefined) starts = [start]
+  else starts.push(start)
+}
+
+/** For a source that is no hub. Until it starts, joins and samples below `sink` know that more is to come. */
+export function atSourceStart(sink: Sink, start: () => void): void {
+  sink._seen = -1
+  atStart(() => {
+    sink._seen = 0
+    if (sink._step) start()
+  })
+}
+
+/** Attaches a sink, and then runs the starts that this asked for, in order. Needs a turn. */
+export function wire(source: Attachable, sink: Sink): void {
+  const outer = starts
+  try {
+    starts = undefined
+    source._attach(sink)
+    if (starts !== undefined) for (const start of starts as (() => void)[]) start()
+  } finally {
+    starts = outer
+  }
+}

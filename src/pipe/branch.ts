@@ -1,0 +1,21 @@
+import { Hub } from '../kernel/hub'
+import { Input, removeInput } from '../kernel/input'
+import { type Ending, Step } from '../kernel/sink'
+import { nodeOf } from './scope'
+import type { Scope } from './types'
+
+/** A hub to which an operator hands its source's values. Joins below it wait for what that source waits for. */
+export class Branch extends Hub {
+  constructor(scope: Scope) {
+    super(false)
+    // No value comes by this input. It only leads a search to what lies above the source.
+    new Input(this, undefined, Step.Pass)._source = nodeOf(scope)._mainInput
+  }
+
+  /** Its operator must call this, since the input cannot be closed without closing the source. */
+  _end(ending: Ending): void {
+    if (!this._firstInput) return
+    removeInput(this._firstInput)
+    this._emitEnd(ending)
+  }
+}

@@ -1,0 +1,36 @@
+import type { Emitter } from '../emitter/types'
+import { checkFunction } from '../kernel/checks'
+import { type Flattenable, type Flattened, Inner, type InnerContext, toInnerSource } from './operators/inner'
+import { scoped } from './piped'
+import { nodeOf } from './scope'
+import type { Scope } from './types'
+
+/** Makes an operator go on with what `make` returns, and end with that. Its signal aborts if it is left before then. */
+export function followToEnd(caller: string, make: (context: InnerContext) => unknown, done: (value: never) => void, scope: Scope): void {
+  const inner = new Inner()
+  let hasEnded = false
+  scope.onDispose(() => hasEnded || inner._drop())
+  nodeOf(scope)._listen(toInnerSource(caller, make(inner)), done as () => void, ending => {
+    hasEnded = true
+    if (ending._failed) scope.error(ending._error)
+    else scope.complete()
+  })
+}
+
+export const deferring = <T>(caller: string, make: (context: InnerContext) => unknown): Emitter<T> =>
+  scoped<T>(caller, [], (done, scope) => followToEnd(caller, make, done, scope))
+
+/**
+ * Calls a function for each subscriber, and follows the emitter or promise that it returns. The signal
+ * aborts if the subscriber leaves before that has ended.
+ *
+ * @example
+ * let calls = 0
+ * const request = defer(async ({ signal }) => (signal.aborted ? 'left' : ++calls))
+ * subscribe(request, console.log)
+ * subscribe(request, console.log) // logs 1, 2
+ */
+export function defer<Result extends Flattenable>(make: (context: InnerContext) => Result): Emitter<Flattened<Result>> {
+  checkFunction('defer', make)
+  return deferring('defer', make)
+}

@@ -1,0 +1,27 @@
+import { checkFunction } from '../../kernel/checks'
+import { followToEnd } from '../defer'
+import type { Flattenable, Flattened } from './inner'
+import { builtIn } from '../plan'
+import type { Operator } from '../types'
+
+/**
+ * After an error, goes on with the emitter or promise that a function makes from it. It does so once: an
+ * error of that one, or a throw in the function, goes downstream.
+ *
+ * ```timeline
+ * source  -1-2#
+ * other   -x#
+ * pipe(source, catchError(() => other))
+ * result  -1-2-x#
+ * ```
+ *
+ * @example
+ * subscribe(pipe(throwError('offline'), catchError(why => of(`cached, as ${why}`))), console.log) // logs cached, as offline
+ */
+export function catchError<T, Result extends Flattenable>(recover: (error: unknown) => Result): Operator<T, T | Flattened<Result>> {
+  checkFunction('catchError', recover)
+  return builtIn('catchError', (done, scope) => {
+    scope.onError(error => followToEnd('catchError', () => recover(error), done, scope))
+    return done
+  })
+}

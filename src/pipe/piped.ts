@@ -1,0 +1,48 @@
+import { expose } from '../emitter/expose'
+import type { Emitter } from '../emitter/types'
+import { Sink } from '../kernel/sink'
+import { Source } from '../kernel/source'
+import { atStart } from '../kernel/wiring'
+import { builtIn, type Planned } from './plan'
+import { ScopeNode } from './scope'
+import type { Operator } from './types'
+
+/** An emitter that runs an operator for each subscriber. With no upstream, it has only what that subscribes to. */
+export class PipedSource extends Source {
+  constructor(
+    readonly _operator: Operator<unknown> & Planned,
+    readonly _upstream?: Source,
+  ) {
+    super()
+  }
+
+  _attach(output: Sink): void {
+    const plan = this._operator._plan
+    if (plan?._step !== undefined) {
+      output._source = new Sink(plan._step, plan._makeCallback!(), output, undefined, plan._seed)
+      return this._upstream!._attach(output._source as Sink)
+    }
+    // Inputs are attached from here: from within the set-up, a deep graph would take several times the stack.
+    const scope = new ScopeNode(output, this._upstream)
+    const last = scope._setUp(this._operator)
+    const main = scope._mainInput
+    for (let input = scope._firstInput; input !== undefined; input = input === last ? undefined : input._nextInput) {
+      if (input !== main) (input._key as Source)._attach(input)
+    }
+    if (main?._step) this._upstream!._attach(main)
+    atStart(() => scope._start())
+  }
+}
+
+/** An emitter made of others by an operator that has no source. */
+export const scoped = <T>(
+  kind: string,
+  others: readonly Emitter<unknown>[],
+  setUp: (...parts: Parameters<Operator<never, T>>) => void,
+): Emitter<T> => {
+  const operator: Operator<unknown, T> = (done, scope) => {
+    setUp(done, scope)
+    return done as () => void
+  }
+  return expose(new PipedSource(builtIn(kind, operator, others)))
+}

@@ -1,0 +1,50 @@
+import { expose } from '../emitter/expose'
+import type { Comparator, Stateful, ValuesOf } from '../emitter/types'
+import { checkFunction, reject, toStateful } from '../kernel/checks'
+import type { Hub } from '../kernel/hub'
+import { Derived } from './derived'
+import { Inputs, type Project, type Read } from './formula'
+import { isSame } from './outcome'
+
+/**
+ * Reads a stateful emitter, and makes it an input of the derived value whose function got it.
+ *
+ * @example
+ * const count = statefulStream(1)
+ * const double = (get: Get) => get(count) * 2
+ * console.log(getValue(derive(double))) // logs 2
+ */
+export type Get = <T>(stateful: Stateful<T>) => T
+
+/**
+ * Makes a read-only stateful value from stateful inputs. The function runs once per change, however
+ * many read it, and a result that is the `same` as the last (`Object.is` by default) is dropped.
+ * The inputs are either listed, or are whatever the function read through `get` in its last run.
+ *
+ * @example
+ * const price = statefulStream(10)
+ * const quantity = statefulStream(1)
+ * const total = derive([price, quantity], (p, q) => p * q)
+ * publish(quantity, 3)
+ * console.log(getValue(total)) // logs 30
+ * console.log(getValue(derive(get => (get(quantity) ? get(total) : 'empty')))) // logs 30
+ */
+export function derive<Result>(project: (get: Get) => Result, same?: Comparator<NoInfer<Result>>): Stateful<Result>
+export function derive<const Listed extends readonly Stateful<unknown>[], Result>(
+  inputs: Listed,
+  project: (...values: Extract<ValuesOf<Listed>, unknown[]>) => Result,
+  same?: Comparator<NoInfer<Result>>,
+): Stateful<Result>
+export function derive(first: unknown, second?: unknown, third?: unknown): Stateful<unknown> {
+  const isDynamic = typeof first === 'function'
+  if (!isDynamic && !Array.isArray(first)) reject('derive', 'an array of inputs', first)
+  const inputs = isDynamic ? [] : (first as unknown[])
+  const [project, same = isSame] = isDynamic ? [first, second] : [second, third]
+  let reads: Read | undefined
+  for (let index = inputs.length; index-- > 0;) {
+    reads = { _source: toStateful('derive', inputs[index]) as Hub, _outcome: undefined, _next: reads }
+  }
+  checkFunction('derive', project)
+  checkFunction('derive', same)
+  return expose(new Derived(reads, project as Project, same as Comparator<unknown>, isDynamic ? Inputs.Chosen : Inputs.Listed))
+}

@@ -1,0 +1,78 @@
+import { expose } from '../emitter/expose'
+import type { StatefulStream } from '../emitter/types'
+import { reject, toStateful } from '../kernel/checks'
+import { closeInputs } from '../kernel/input'
+import type { Ending } from '../kernel/sink'
+import { type StreamHub, toStream, type Writable } from '../kernel/streamHub'
+import { Derived } from './derived'
+import { Inputs } from './formula'
+import { isSame } from './outcome'
+
+type Parent = Record<PropertyKey, unknown> | null | undefined
+
+/** What every object inherits, such as `constructor`, is no part of the state. */
+const partOf = (parent: Parent, key: PropertyKey) =>
+  key in Object.prototype && !Object.hasOwn(Object(parent), key) ? undefined : parent?.[key]
+
+function withPart(parent: Parent, key: PropertyKey, value: unknown): object {
+  if (typeof parent !== 'object' || !parent) return reject('focus', 'an object or an array to write into', parent)
+  const copy: object = Array.isArray(parent) ? parent.slice() : Object.setPrototypeOf({ ...parent }, Object.getPrototypeOf(parent))
+  // Defined, since assigning to `__proto__` would not make a property.
+  const isLength = key === 'length' && Array.isArray(copy)
+  return Object.defineProperty(copy, key, isLength ? { value } : { value, writable: true, enumerable: true, configurable: true })
+}
+
+export class Focus extends Derived implements Writable {
+  readonly _whole: StreamHub
+  /** Set once it has been completed or failed, which leaves its parent as it is. */
+  _ownEnding: Ending | undefined = undefined
+
+  constructor(
+    readonly _parent: Writable,
+    readonly _part: PropertyKey,
+  ) {
+    const read = { _source: _parent, _outcome: undefined, _next: undefined }
+    super(read, parent => partOf(parent as Parent, _part), isSame, Inputs.Listed)
+    this._whole = _parent._whole ?? (_parent as StreamHub)
+  }
+
+  _write(value: unknown): void {
+    if (!this._ownEnding) this._parent._write(withPart(this._parent._read() as Parent, this._part, value))
+  }
+
+  _writeEnd(ending: Ending): void {
+    this._ownEnding ??= ending
+    if (this._first) this._endWithOwn()
+  }
+
+  override _attachInputs(): void {
+    super._attachInputs()
+    if (this._ownEnding) this._endWithOwn()
+  }
+
+  /** With no input left, a derived value sends what is due and completes. */
+  _endWithOwn(): void {
+    if (this._ownEnding!._failed) this._ending = this._ownEnding
+    closeInputs(this)
+    this._receive()
+  }
+}
+
+/**
+ * Makes a stateful stream of one property or index of another. Publishing to it copies the parent with
+ * that part replaced, and its subscribers hear only of changes to that part.
+ *
+ * @example
+ * const form = statefulStream({ name: '', tags: ['new'] })
+ * const firstTag = focus(focus(form, 'tags'), 0)
+ * subscribe(firstTag, console.log) // logs new
+ * publish(focus(form, 'name'), 'draft')
+ * publish(firstTag, 'urgent') // logs urgent
+ * console.log(getValue(form)) // logs {"name":"draft","tags":["urgent"]}
+ */
+export function focus<T extends object, Key extends keyof T>(state: StatefulStream<T>, key: Key): StatefulStream<T[Key]> {
+  const parent = toStream('focus', state)
+  toStateful('focus', parent)
+  if (!['string', 'number', 'symbol'].includes(typeof key)) reject('focus', 'a property name or an index', key)
+  return expose(new Focus(parent, key))
+}

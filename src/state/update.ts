@@ -1,0 +1,19 @@
+import { publish } from '../emitter/stream'
+import type { StatefulStream } from '../emitter/types'
+import { checkFunction, toStateful } from '../kernel/checks'
+import { toStream } from '../kernel/streamHub'
+
+/**
+ * Publishes what a function makes of a stateful stream's current value. If the function throws, the
+ * caller gets the error and nothing changes.
+ *
+ * @example
+ * const count = statefulStream(0)
+ * update(count, n => n + 1)
+ * console.log(getValue(count)) // logs 1
+ */
+export function update<T>(state: StatefulStream<T>, change: (current: T) => NoInfer<T>): void {
+  const hub = toStateful('update', toStream('update', state))
+  checkFunction('update', change)
+  publish(state, change(hub._read!() as T))
+}

@@ -1,0 +1,27 @@
+import { toSource, toSources } from '../kernel/checks'
+import { Source } from '../kernel/source'
+
+/** Not an array or a promise, which would pass for an empty record. */
+const isRecord = (value: unknown): value is object =>
+  !(value instanceof Source) && {}.toString.call(value) === '[object Object]'
+
+const copy = (values: unknown[]) => values.slice()
+
+/** Reads emitters that came one by one, as an array or as a record. `shape` copies their values into the same form. */
+export function readInputs(caller: string, inputs: unknown[]): [sources: Source[], shape: (values: unknown[]) => unknown] {
+  const [only] = inputs
+  if (inputs.length === 1 && Array.isArray(only)) return [toSources(caller, only), copy]
+  if (inputs.length !== 1 || !isRecord(only)) return [toSources(caller, inputs), copy]
+  const keys = Object.keys(only)
+  return [
+    toSources(caller, Object.values(only)),
+    values => Object.fromEntries(keys.map((key, index) => [key, values[index]])),
+  ]
+}
+
+/** Reads the arguments of a function that takes an emitter and options, or, as a step of a pipe, just options. */
+export function sourceAndOptions<Options>(caller: string, given: unknown[]): [Source | undefined, Options | undefined] {
+  const [first, second] = given
+  if (given.length < 2 && (first === undefined || isRecord(first))) return [undefined, first as Options]
+  return [toSource(caller, first), second as Options]
+}

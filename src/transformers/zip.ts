@@ -1,0 +1,50 @@
+import type { Emitter, ValuesOf } from '../emitter/types'
+import { toSources } from '../kernel/checks'
+import { Queue } from '../kernel/queue'
+import { scoped } from '../pipe/piped'
+
+/**
+ * Pairs the values of several emitters by position. Those of a faster one wait. It completes when an
+ * input has completed and all its values have been sent.
+ *
+ * ```timeline
+ * left    -1-2-3|
+ * right   --x----y|
+ * zip(left, right)
+ * result  --a----b|  a=[1,"x"] b=[2,"y"]
+ * ```
+ *
+ * @example
+ * subscribe(zip(of(1, 2, 3), of('a', 'b')), console.log) // logs [1,"a"], [2,"b"]
+ */
+export function zip<Inputs extends Emitter<unknown>[]>(...inputs: Inputs): Emitter<ValuesOf<Inputs>>
+export function zip<const Inputs extends readonly Emitter<unknown>[]>(inputs: Inputs): Emitter<ValuesOf<Inputs>>
+export function zip(...given: unknown[]): Emitter<unknown> {
+  const inputs = (given.length === 1 && Array.isArray(given[0]) ? [...given[0]] : given) as Emitter<unknown>[]
+  toSources('zip', inputs)
+  return scoped('zip', inputs, (done: (values: unknown[]) => void, scope) => {
+    const lanes = inputs.map(() => ({ values: new Queue<unknown>(), hasCompleted: false }))
+    let empty = lanes.length
+    const sendRow = () => {
+      const row = lanes.map(({ values }) => values._take())
+      const emptied = lanes.filter(({ values }) => !values._size)
+      const isLast = emptied.some(lane => lane.hasCompleted)
+      empty = emptied.length
+      done(row)
+      if (isLast) scope.complete()
+    }
+    lanes.forEach((lane, index) =>
+      scope.subscribe(inputs[index]!, {
+        next(value) {
+          lane.values._add(value)
+          if (lane.values._size === 1 && !--empty) sendRow()
+        },
+        complete() {
+          lane.hasCompleted = true
+          if (!lane.values._size) scope.complete()
+        },
+      }),
+    )
+    if (!lanes.length) scope.complete()
+  })
+}
