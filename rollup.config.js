@@ -50,7 +50,8 @@ const output = (format, extension, plugins) => ({
   esModule: true,
   hoistTransitiveImports: false,
   // One chunk, since a CommonJS file reaches another's variables through slower property reads.
-  manualChunks: id => (/src\/(kernel|emitter|pipe|transformers|state|system)\//.test(id) ? 'core' : undefined),
+  manualChunks: id =>
+    /src\/(kernel|emitter|pipe|transformers|state|system)\//.test(id) ? 'core' : undefined,
   plugins,
 })
 

@@ -1,3 +1,4 @@
+import type { Keep, Written } from './hints'
 import { toSource } from '../kernel/checks'
 import { cut } from '../kernel/feedback'
 import { Input } from '../kernel/input'
@@ -17,7 +18,10 @@ const ageOf = (input: Input) => ((input._node as Writable)._write ? (input._key 
 
 /** The newest connection of a loop is its feedback: the joins inside the loop keep their order. */
 function cutAtNewestConnection(loop: Input[]): void {
-  cut(loop, loop.reduce((newest, input) => (ageOf(input) >= ageOf(newest) ? input : newest)))
+  cut(
+    loop,
+    loop.reduce((newest, input) => (ageOf(input) >= ageOf(newest) ? input : newest)),
+  )
 }
 
 const writeEnd = (target: Writable, ending: Ending) => target._writeEnd(ending)
@@ -35,10 +39,15 @@ function feed(caller: string, emitter: unknown, target: Writable, passesEnd?: bo
   }
   search._cutLoop = cutAtNewestConnection
 
-  const standIn = turn._builder?._connects(whole, source, hold => inputFor(value => hold(() => target._write(value))))
+  const standIn = turn._builder?._connects(whole, source, hold =>
+    inputFor(value => hold(() => target._write(value))),
+  )
   if (standIn) return closerOf(standIn)
   const isPristine = Object.is(whole._value, whole._initial)
-  const disconnect = open(source, inputFor(value => target._write(value)))
+  const disconnect = open(
+    source,
+    inputFor(value => target._write(value)),
+  )
   if (isPristine) whole._initial = whole._value
   return disconnect
 }
@@ -54,7 +63,10 @@ function feed(caller: string, emitter: unknown, target: Writable, passesEnd?: bo
  * publish(typed, 'Draft')
  * console.log(getValue(title)) // logs Draft
  */
-export function connect<T>(emitter: Emitter<T>, publisher: Publisher<NoInfer<T>>): Unsubscribe {
+export function connect<T>(
+  emitter: Emitter<T> & Keep<Written>,
+  publisher: Publisher<NoInfer<T>>,
+): Unsubscribe {
   return feed('connect', emitter, toStream('connect', publisher))
 }
 

@@ -3,10 +3,18 @@ import { COMPLETED, end, Sink, Step } from '../kernel/sink'
 import { open, type SubscribeOptions } from './subscribe'
 import type { Emitter } from './types'
 
+/** A number is ignored, so that `emitters.map(collect)` works. */
+type WaitOptions = SubscribeOptions | number
+
 /** Resolves with up to `limit` values. */
-function gather<T>(caller: string, emitter: Emitter<T>, limit: number, options: SubscribeOptions | undefined): Promise<T[]> {
+function gather<T>(
+  caller: string,
+  emitter: Emitter<T>,
+  limit: number,
+  options: WaitOptions | undefined,
+): Promise<T[]> {
   const source = toSource(caller, emitter)
-  const signal = options?.signal
+  const signal = (options as SubscribeOptions | undefined)?.signal
   if (signal && !signal.addEventListener) reject(caller, 'an AbortSignal', signal)
   if (signal?.aborted) return Promise.reject(signal.reason)
   const values: T[] = []
@@ -32,9 +40,7 @@ function gather<T>(caller: string, emitter: Emitter<T>, limit: number, options: 
  * @example
  * console.log(await firstValue(of('a', 'b'))) // logs a
  */
-export function firstValue<T>(emitter: Emitter<T>, options: SubscribeOptions | undefined): Promise<T>
-export function firstValue<T>(emitter: Emitter<T>): Promise<T>
-export function firstValue<T>(emitter: Emitter<T>, options?: SubscribeOptions): Promise<T> {
+export function firstValue<T>(emitter: Emitter<T>, options?: WaitOptions): Promise<T> {
   return gather('firstValue', emitter, 1, options).then(values => {
     if (!values.length) throw new Error('firstValue: the emitter completed without a value')
     return values[0]!
@@ -48,9 +54,6 @@ export function firstValue<T>(emitter: Emitter<T>, options?: SubscribeOptions): 
  * @example
  * console.log(await collect(of(1, 2))) // logs [1,2]
  */
-export function collect<T>(emitter: Emitter<T>, options: SubscribeOptions | undefined): Promise<T[]>
-// Apart, so that it still fits where an index comes second, as in `emitters.map(collect)`.
-export function collect<T>(emitter: Emitter<T>): Promise<T[]>
-export function collect<T>(emitter: Emitter<T>, options?: SubscribeOptions): Promise<T[]> {
+export function collect<T>(emitter: Emitter<T>, options?: WaitOptions): Promise<T[]> {
   return gather('collect', emitter, Infinity, options)
 }

@@ -1,5 +1,5 @@
 import { checkFunction, reject, toSource } from '../kernel/checks'
-import { type Callback, close, type EndHandler, raise, Sink, Step } from '../kernel/sink'
+import { type Callback, close, type EndHandler, passError, Sink, Step } from '../kernel/sink'
 import type { Source } from '../kernel/source'
 import { inEvent, inTurn, report, turn } from '../kernel/turn'
 import type { Emitter, EventHandler, Observer, Signal, Unsubscribe } from './types'
@@ -35,7 +35,7 @@ export function endHandlerOf(observer: Observer<never>, downstream?: Sink): EndH
   const onEnd: EndHandler = ending => {
     if (!ending._failed) observer.complete?.()
     else if (observer.error) observer.error(ending._error)
-    else raise(downstream, ending._error)
+    else passError(downstream, ending._error)
   }
   if (!observer.error) onEnd._onThrow = report
   return onEnd

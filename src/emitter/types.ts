@@ -1,7 +1,8 @@
 // These keys exist in the types alone. They make emitters opaque and give them their variance.
 declare const emits: unique symbol
 declare const accepts: unique symbol
-declare const holds: unique symbol
+/** Its name is what the compiler says is missing from a stateless emitter. */
+declare const aValue_wrap_it_in_hold_or_read_it_with_useLatest: unique symbol
 declare const handles: unique symbol
 
 /**
@@ -42,7 +43,7 @@ export interface Stream<in out T> extends Emitter<T>, Publisher<T> {}
  */
 export interface Stateful<out T> extends Emitter<T> {
   /** @hidden */
-  readonly [holds]: T
+  readonly [aValue_wrap_it_in_hold_or_read_it_with_useLatest]: T
 }
 
 /**

@@ -5,7 +5,8 @@ import { reject } from '../kernel/checks'
 import { inTurn, report } from '../kernel/turn'
 import { FALLBACK_KEY, interopKey } from './interopKey'
 
-type Teardown = (() => void) | { unsubscribe(): void; closed?: boolean; add?(teardown: () => void): void } | undefined
+type Teardown =
+  (() => void) | { unsubscribe(): void; closed?: boolean; add?(teardown: () => void): void } | undefined
 
 interface Foreign {
   subscribe(observer: unknown, options?: { signal: AbortSignal }): Teardown
@@ -33,7 +34,12 @@ function tearDown(teardown: Teardown): void {
 const isNative = (foreign: Foreign) => ({}).toString.call(foreign) === '[object Observable]'
 
 /** Subscribes to a foreign source, and returns the cleanup. */
-function follow<T>(foreign: Foreign, isInterop: boolean, outlet: Outlet<T>, onValue: (value: T) => void): () => void {
+function follow<T>(
+  foreign: Foreign,
+  isInterop: boolean,
+  outlet: Outlet<T>,
+  onValue: (value: T) => void,
+): () => void {
   const teardowns = new Set<Teardown>()
   let isReleased = false
   // Each teardown runs, whatever the others throw. There is always a turn to take the errors.
@@ -105,7 +111,7 @@ export function fromObservable<T>(observable: unknown): Emitter<T> {
   if (typeof (interop ?? keyed?.subscribe) !== 'function')
     reject('fromObservable', 'an observable', observable)
   const shared: ProducerSource<T> = new ProducerSource<T>('fromObservable', outlet => {
-    const run = shared._run!
+    const run = shared._current!
     let isSubscribing = true
     const release = follow(interop?.call(observable) ?? (observable as Foreign), !!interop, outlet, value => {
       if (isSubscribing) run._remembers = true

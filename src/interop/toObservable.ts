@@ -68,7 +68,9 @@ export function toObservable<T>(emitter: Emitter<T>): unknown {
   const stateful = emitter as StatefulStream<T>
   const methods: Record<PropertyKey, unknown> = {
     subscribe(subscriber: Subscriber<T> = {}) {
-      const unsubscribe = isRxSubscriber(subscriber) ? subscribeRx(source, subscriber) : subscribe(emitter, subscriber)
+      const unsubscribe = isRxSubscriber(subscriber)
+        ? subscribeRx(source, subscriber)
+        : subscribe(emitter, subscriber)
       return Object.assign(unsubscribe, { unsubscribe })
     },
     [FALLBACK_KEY]: () => observable,

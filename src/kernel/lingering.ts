@@ -91,7 +91,7 @@ export class LingeringRun extends SharedRun {
   }
 
   override _onDeserted(): void {
-    if (this._ending || this._emitter._run !== this || this._memory === Memory.Forever) return
+    if (this._ending || this._emitter._current !== this || this._memory === Memory.Forever) return
     // With a memory, the completion that follows a first value is worth waiting for.
     if (grace === Grace.Denied || (this._isStarting && !(this._memory && this._version))) this._stop()
     else this._stopLater()

@@ -2,7 +2,7 @@
 
 const enum Depth {
   /** Up to here they nest, and so keep the order that plain calls would have. */
-  Nested = 50,
+  Nested = 20,
 }
 
 let depth = 0

@@ -8,7 +8,7 @@ import { turn } from './turn'
 /** An emitter whose subscribers share one run, which the first of them starts. */
 export class SharedSource extends Source {
   /** Set from the first subscriber until that run stops. */
-  _run: SharedRun | undefined = undefined
+  _current: SharedRun | undefined = undefined
   override _owner: Owner | undefined = undefined
 
   constructor(
@@ -24,8 +24,8 @@ export class SharedSource extends Source {
 
   _attach(sink: Sink): void {
     if (sink._owner?._gates(this, sink)) return
-    if (this._run?._admits()) return this._run._join(sink)
-    const run = (this._run = this._newRun(this))
+    if (this._current?._admits()) return this._current._join(sink)
+    const run = (this._current = this._newRun(this))
     run._link(sink)
     run._open()
   }
@@ -64,7 +64,7 @@ export abstract class SharedRun extends LazyHub {
   }
 
   _stop(): void {
-    if (this._emitter._run === this) this._emitter._run = undefined
+    if (this._emitter._current === this) this._emitter._current = undefined
     closeInputs(this)
   }
 }

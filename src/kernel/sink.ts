@@ -90,10 +90,18 @@ export function send(sink: Sink, value: unknown): void {
   }
 }
 
-/** Sends a thrown error to a sink, or reports it when no open sink can take it. */
-export function raise(sink: Sink | undefined, error: unknown): void {
+const needStack = (frames: number): unknown => frames && needStack(frames - 1)
+
+/** Sends an error to a sink, or reports it when no open sink can take it. */
+export function passError(sink: Sink | undefined, error: unknown): void {
   if (sink?._step) end(sink, failure(error))
   else report(error)
+}
+
+/** For what has just been caught. With the stack nearly full this throws, and leaves it to a caller with room. */
+export function raise(sink: Sink | undefined, error: unknown): void {
+  if (sink) needStack(2000)
+  passError(sink, error)
 }
 
 /** Closes first, so that a handler which subscribes again finds its source stopped. */
@@ -112,11 +120,11 @@ export function end(sink: Sink, ending: Ending): void {
 
 export function close(sink: Sink): void {
   for (;;) {
-    const { _source: source, _onClose: onClose } = sink
+    const source = sink._source
     sink._step = Step.Closed
+    sink._onClose?.(sink)
     // An unsubscribe function that is kept must not keep the graph alive.
     sink._source = sink._callback = sink._onEnd = sink._onClose = sink._result = sink._owner = undefined
-    onClose?.(sink)
     if (!(source instanceof Sink)) return source?._release(sink)
     sink = source
   }

@@ -6,7 +6,12 @@ import { nodeOf } from './scope'
 import type { Scope } from './types'
 
 /** Makes an operator go on with what `make` returns, and end with that. Its signal aborts if it is left before then. */
-export function followToEnd(caller: string, make: (context: InnerContext) => unknown, done: (value: never) => void, scope: Scope): void {
+export function followToEnd(
+  caller: string,
+  make: (context: InnerContext) => unknown,
+  done: (value: never) => void,
+  scope: Scope,
+): void {
   const inner = new Inner()
   let hasEnded = false
   scope.onDispose(() => hasEnded || inner._drop())
@@ -30,7 +35,9 @@ export const deferring = <T>(caller: string, make: (context: InnerContext) => un
  * subscribe(request, console.log)
  * subscribe(request, console.log) // logs 1, 2
  */
-export function defer<Result extends Flattenable>(make: (context: InnerContext) => Result): Emitter<Flattened<Result>> {
+export function defer<Result extends Flattenable>(
+  make: (context: InnerContext) => Result,
+): Emitter<Flattened<Result>> {
   checkFunction('defer', make)
   return deferring('defer', make)
 }

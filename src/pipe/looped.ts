@@ -31,7 +31,9 @@ export function resumer<T>(
     if (isRunaway()) scope.error(error)
     else onError(error)
   }
-  const resume = looped(() => scope.subscribe(current, { next: done, error, complete: () => scope.complete() }))
+  const resume = looped(() =>
+    scope.subscribe(current, { next: done, error, complete: () => scope.complete() }),
+  )
   return emitter => {
     current = emitter
     resume()

@@ -29,5 +29,10 @@ export const pipe = ((emitter: unknown, ...operators: unknown[]): unknown => {
     source = lift(source, toOperator('pipe', operators[index], index))
   }
   // Even with no operator, the result is read-only.
-  return operators.length ? source : lift(source, filtering('pipe', () => () => true))
+  return operators.length
+    ? source
+    : lift(
+        source,
+        filtering('pipe', () => () => true),
+      )
 }) as Pipe

@@ -26,7 +26,11 @@ export class PipedSource extends Source {
     const scope = new ScopeNode(output, this._upstream)
     const last = scope._setUp(this._operator)
     const main = scope._mainInput
-    for (let input = scope._firstInput; input !== undefined; input = input === last ? undefined : input._nextInput) {
+    for (
+      let input = scope._firstInput;
+      input !== undefined;
+      input = input === last ? undefined : input._nextInput
+    ) {
       if (input !== main) (input._key as Source)._attach(input)
     }
     if (main?._step) this._upstream!._attach(main)

@@ -4,7 +4,18 @@ import { checkDuration, checkFunction, reject, toSource } from '../kernel/checks
 import { Input } from '../kernel/input'
 import { whenLive } from '../kernel/owner'
 import { shallow } from '../kernel/shallow'
-import { type Callback, close, COMPLETED, end, type EndHandler, type Ending, failure, send, type Sink, Step } from '../kernel/sink'
+import {
+  type Callback,
+  close,
+  COMPLETED,
+  end,
+  type EndHandler,
+  type Ending,
+  failure,
+  send,
+  type Sink,
+  Step,
+} from '../kernel/sink'
 import type { Source } from '../kernel/source'
 import { inTurn, Phase, report, turn } from '../kernel/turn'
 import { atStart, wire } from '../kernel/wiring'
@@ -107,7 +118,7 @@ export class ScopeNode extends TaskNode implements Scope {
   }
 
   /** Makes and attaches a further input. Unless `onEnd` takes over, its error goes downstream. */
-  _listen(source: Source, onValue: Callback, onEnd: EndHandler = passError): Input {
+  _listen(source: Source, onValue: Callback, onEnd: EndHandler = endOnError): Input {
     const input = this._newInput(source, onValue, onEnd)
     this._attachInput(input)
     return input
@@ -156,7 +167,8 @@ export class ScopeNode extends TaskNode implements Scope {
     const source = toSource('subscribe', emitter)
     const observer = typeof subscriber === 'function' ? { next: subscriber } : subscriber
     const onEnd = endHandlerOf(observer, this._output)
-    const onValue = observer.next === this._done ? this._done : (value: unknown) => observer.next?.(value as T)
+    const onValue =
+      observer.next === this._done ? this._done : (value: unknown) => observer.next?.(value as T)
     const input = this._newInput(source, onValue, onEnd)
     const unsubscribe = closerOf(input)
     observer.start?.(unsubscribe)
@@ -183,7 +195,7 @@ export class ScopeNode extends TaskNode implements Scope {
   }
 }
 
-const passError: EndHandler = (ending, input) => ending._failed && end(input._downstream!, ending)
+const endOnError: EndHandler = (ending, input) => ending._failed && end(input._downstream!, ending)
 
 const finish = (scope: ScopeNode, ending: Ending) => scope._finish(ending)
 

@@ -17,7 +17,8 @@ export interface InputObserver<in T> extends Observer<T> {
 /**
  * A step of a pipe. It is set up afresh for each subscription: it gets `done`, which sends a value
  * downstream, and returns the function that receives the source's values. Ends, errors and teardown
- * pass through by themselves unless it takes them over on `scope`.
+ * pass through by themselves unless it takes them over on `scope`. Leave `Hints` out: it is how
+ * `pipe` tells a step which literals are expected.
  *
  * @example
  * const twice = <T>(): Operator<T> => done => value => {
@@ -26,7 +27,10 @@ export interface InputObserver<in T> extends Observer<T> {
  * }
  * subscribe(pipe(statefulStream(1), twice()), console.log) // logs 1, 1
  */
-export type Operator<in In, out Out = In> = (done: (value: Out) => void, scope: Scope) => (value: In) => void
+export type Operator<in In, out Out = In, in Hints = unknown> = (
+  done: (value: Out) => void,
+  scope: Scope & Hints,
+) => (value: In) => void
 
 /**
  * One operator's handle on one subscription. Its functions need no `this`. A throw in any callback

@@ -29,7 +29,10 @@ export type Get = <T>(stateful: Stateful<T>) => T
  * console.log(getValue(total)) // logs 30
  * console.log(getValue(derive(get => (get(quantity) ? get(total) : 'empty')))) // logs 30
  */
-export function derive<Result>(project: (get: Get) => Result, same?: Comparator<NoInfer<Result>>): Stateful<Result>
+export function derive<Result>(
+  project: (get: Get) => Result,
+  same?: Comparator<NoInfer<Result>>,
+): Stateful<Result>
 export function derive<const Listed extends readonly Stateful<unknown>[], Result>(
   inputs: Listed,
   project: (...values: Extract<ValuesOf<Listed>, unknown[]>) => Result,
@@ -46,5 +49,12 @@ export function derive(first: unknown, second?: unknown, third?: unknown): State
   }
   checkFunction('derive', project)
   checkFunction('derive', same)
-  return expose(new Derived(reads, project as Project, same as Comparator<unknown>, isDynamic ? Inputs.Chosen : Inputs.Listed))
+  return expose(
+    new Derived(
+      reads,
+      project as Project,
+      same as Comparator<unknown>,
+      isDynamic ? Inputs.Chosen : Inputs.Listed,
+    ),
+  )
 }

@@ -92,7 +92,11 @@ export class Derived extends Formula implements Job {
     if (this._ending || !areFeedsSettled(this)) return
     const outcome = this._refresh(false)
     if (!sink._step) return
-    const relay = new Relay(sink, outcome, (given, value) => isSame(given, value) || this._isRepeat(given, value))
+    const relay = new Relay(
+      sink,
+      outcome,
+      (given, value) => isSame(given, value) || this._isRepeat(given, value),
+    )
     this._link(relay)
     relay._seen = this._version
     this._demand++
@@ -130,7 +134,8 @@ export class Derived extends Formula implements Job {
       suppose(new Map(ahead!.map(hub => [hub, hub._backlog!._valueBefore])), () => this._refresh(true))
     }
     if (this._inputs === Inputs.ChosenAnew) wire({ _attach: () => this._attachInputs() }, undefined!)
-    if (chooses && this._firstInput && (this._isWaiting || (!ahead && !isSettled(this))) && !isRunaway()) return false
+    if (chooses && this._firstInput && (this._isWaiting || (!ahead && !isSettled(this))) && !isRunaway())
+      return false
 
     if (chooses && isInDemand && !ahead) this._refresh(true)
     if (!isInDemand) this._emit(NOTHING)
@@ -178,7 +183,8 @@ export class Derived extends Formula implements Job {
       const readers = new Set<Derived>([this])
       for (const reader of readers) {
         if (reader._cache === Cache.InStep) reader._cache = Cache.Unsure
-        for (let sink = reader._first; sink; sink = sink._next) if (isReader(sink)) readers.add(sink._node as Derived)
+        for (let sink = reader._first; sink; sink = sink._next)
+          if (isReader(sink)) readers.add(sink._node as Derived)
       }
     }
   }
@@ -194,7 +200,8 @@ function onInputEnd(ending: Ending, input: Sink): void {
 /** A dynamic function is sure to read only its first input again. */
 function passDemand(derived: Derived): void {
   for (let input = derived._firstInput; input !== undefined; input = input._nextInput) {
-    const isDemanded = derived._demand > 0 && (derived._inputs === Inputs.Listed || input === derived._firstInput)
+    const isDemanded =
+      derived._demand > 0 && (derived._inputs === Inputs.Listed || input === derived._firstInput)
     if (input._key === isDemanded || !(input._source instanceof Derived)) continue
     input._key = isDemanded
     input._source._addDemand(isDemanded ? 1 : -1)

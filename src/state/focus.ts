@@ -15,11 +15,18 @@ const partOf = (parent: Parent, key: PropertyKey) =>
   key in Object.prototype && !Object.hasOwn(Object(parent), key) ? undefined : parent?.[key]
 
 function withPart(parent: Parent, key: PropertyKey, value: unknown): object {
-  if (typeof parent !== 'object' || !parent) return reject('focus', 'an object or an array to write into', parent)
-  const copy: object = Array.isArray(parent) ? parent.slice() : Object.setPrototypeOf({ ...parent }, Object.getPrototypeOf(parent))
+  if (typeof parent !== 'object' || !parent)
+    return reject('focus', 'an object or an array to write into', parent)
+  const copy: object = Array.isArray(parent)
+    ? parent.slice()
+    : Object.setPrototypeOf({ ...parent }, Object.getPrototypeOf(parent))
   // Defined, since assigning to `__proto__` would not make a property.
   const isLength = key === 'length' && Array.isArray(copy)
-  return Object.defineProperty(copy, key, isLength ? { value } : { value, writable: true, enumerable: true, configurable: true })
+  return Object.defineProperty(
+    copy,
+    key,
+    isLength ? { value } : { value, writable: true, enumerable: true, configurable: true },
+  )
 }
 
 export class Focus extends Derived implements Writable {
@@ -70,9 +77,13 @@ export class Focus extends Derived implements Writable {
  * publish(firstTag, 'urgent') // logs urgent
  * console.log(getValue(form)) // logs {"name":"draft","tags":["urgent"]}
  */
-export function focus<T extends object, Key extends keyof T>(state: StatefulStream<T>, key: Key): StatefulStream<T[Key]> {
+export function focus<T extends object, Key extends keyof T>(
+  state: StatefulStream<T>,
+  key: Key,
+): StatefulStream<T[Key]> {
   const parent = toStream('focus', state)
   toStateful('focus', parent)
-  if (!['string', 'number', 'symbol'].includes(typeof key)) reject('focus', 'a property name or an index', key)
+  if (!['string', 'number', 'symbol'].includes(typeof key))
+    reject('focus', 'a property name or an index', key)
   return expose(new Focus(parent, key))
 }

@@ -116,7 +116,10 @@ export abstract class Formula extends LazyHub {
   /** Whether every change to what it has read would reach it. */
   _hearsChanges(): boolean {
     return (
-      this._first !== undefined && this._inputs !== Inputs.ChosenAnew && !isSupposing && this._owner?._isPaused !== true
+      this._first !== undefined &&
+      this._inputs !== Inputs.ChosenAnew &&
+      !isSupposing &&
+      this._owner?._isPaused !== true
     )
   }
 
@@ -133,7 +136,9 @@ export abstract class Formula extends LazyHub {
   _isRepeat(previous: unknown, next: unknown): boolean {
     const same = this._same
     if (same === isSame) return isSame(previous, next)
-    return previous !== NOTHING && !(previous instanceof Thrown || next instanceof Thrown) && same(previous, next)
+    return (
+      previous !== NOTHING && !(previous instanceof Thrown || next instanceof Thrown) && same(previous, next)
+    )
   }
 
   /** Runs a function that takes `get`, and leaves what it read in `_reads`. */

@@ -15,9 +15,13 @@ export function mirror(valueOf: (hub: Hub) => unknown): (stateful: Hub) => unkno
     const { _project: project, _same: same } = formula
     const isListed = formula._inputs === Inputs.Listed
     const mirrored = (get: unknown) =>
-      project((stateful: unknown) => (get as typeof project)(stateful instanceof Hub ? copyOf(stateful) : stateful))
+      project((stateful: unknown) =>
+        (get as typeof project)(stateful instanceof Hub ? copyOf(stateful) : stateful),
+      )
     const copy = building(undefined, () =>
-      isListed ? new Derived(undefined, project, same, Inputs.Listed) : new Derived(undefined, mirrored, same, Inputs.Chosen),
+      isListed
+        ? new Derived(undefined, project, same, Inputs.Listed)
+        : new Derived(undefined, mirrored, same, Inputs.Chosen),
     )
     copies.set(formula, copy)
     let last: Read | undefined

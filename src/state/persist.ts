@@ -20,7 +20,8 @@ function follow(state: Writable, slot: Slot, handle: Sink): void {
     inEvent(() => state._write(loaded.value))
   }
   const save = () => whole._version === loadedAt || slot._save(state._read())
-  const onStorage = (event: StorageEvent) => event.key === slot._key && event.storageArea === slot._storage && inEvent(load)
+  const onStorage = (event: StorageEvent) =>
+    event.key === slot._key && event.storageArea === slot._storage && inEvent(load)
 
   load()
   if (!handle._step) return
@@ -41,15 +42,23 @@ function follow(state: Writable, slot: Slot, handle: Sink): void {
  * console.log(localStorage.getItem('theme')) // logs {"brooklet":1,"version":1,"value":"dark"}
  * stop()
  */
-export function persist<T>(state: StatefulStream<T>, key: string, options: PersistOptions<NoInfer<T>> = {}): Unsubscribe {
+export function persist<T>(
+  state: StatefulStream<T>,
+  key: string,
+  options: PersistOptions<NoInfer<T>> = {},
+): Unsubscribe {
   const hub = toStream('persist', state)
   toStateful('persist', hub)
   if (typeof key !== 'string') reject('persist', 'a string as the key', key)
   checkOptions('persist', options)
   const { storage, version = 0, migrate, parse, onError } = options
   checkNumber('persist', 'a whole number from 0 as the version', version, n => Number.isInteger(n) && n >= 0)
-  for (const callback of [migrate, parse, onError]) if (callback !== undefined) checkFunction('persist', callback)
-  if (storage !== undefined && (typeof storage?.getItem !== 'function' || typeof storage.setItem !== 'function')) {
+  for (const callback of [migrate, parse, onError])
+    if (callback !== undefined) checkFunction('persist', callback)
+  if (
+    storage !== undefined &&
+    (typeof storage?.getItem !== 'function' || typeof storage.setItem !== 'function')
+  ) {
     reject('persist', 'a storage with getItem and setItem', storage)
   }
   const handle = new Sink(Step.Pass)

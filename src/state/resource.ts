@@ -79,7 +79,13 @@ function answering(load: Projection<unknown, unknown>): (request: Request) => Em
     const toAnswers = builtIn<unknown, Answer>('resource', (done, scope) => {
       let isReady = false
       const answer = (state: ResourceState<unknown>) =>
-        done((latest = { _request: request, _state: state, _loadedFor: state.status === 'ready' ? request : latest._loadedFor }))
+        done(
+          (latest = {
+            _request: request,
+            _state: state,
+            _loadedFor: state.status === 'ready' ? request : latest._loadedFor,
+          }),
+        )
       const fail = (error: unknown) => {
         answer({ status: 'failed', error, ...lastGood(latest._state) })
         scope.complete()
@@ -101,17 +107,19 @@ function answering(load: Projection<unknown, unknown>): (request: Request) => Em
 
   return request => {
     if (!current || !isSameRequest(current._request, request)) {
-      const overtaken = (current?._run as unknown as SharedSource | undefined)?._run
+      const overtaken = (current?._run as unknown as SharedSource | undefined)?._current
       current = { _request: request, _run: start(request) }
       if (overtaken) stopAtOnce(() => overtaken._stop())
     }
     // The answer may have come in the timer turn in which nobody was watching.
-    const known = latest._request === current._request && latest._state.status === 'ready' ? of(latest) : empty()
+    const known =
+      latest._request === current._request && latest._state.status === 'ready' ? of(latest) : empty()
     return current._isDone ? known : merge(known, current._run)
   }
 }
 
-const isSameRequest = (a: Request | undefined, b: Request) => !!a && a._reloads === b._reloads && Object.is(a._input, b._input)
+const isSameRequest = (a: Request | undefined, b: Request) =>
+  !!a && a._reloads === b._reloads && Object.is(a._input, b._input)
 
 /** A throw in a derived input would end the pipe. The resource's watchers hear of it by the other way. */
 const unlessThrown = <T>(stateful: Stateful<T>) =>
@@ -142,7 +150,11 @@ export function resource<In, Result extends Flattenable>(
   // With no owner: whoever watches it starts it, and `useResource` does so before any commit.
   return building(undefined, () => {
     const reloads = statefulStream(0)
-    const request = derive([input, reloads], (value: In, count: number): Request => ({ _input: value, _reloads: count }), isSameRequest)
+    const request = derive(
+      [input, reloads],
+      (value: In, count: number): Request => ({ _input: value, _reloads: count }),
+      isSameRequest,
+    )
     const answerTo = answering(load as Projection<unknown, unknown>)
     const answers = pipe(
       unlessThrown(request),

@@ -21,5 +21,8 @@ export function shallowEqual(a: unknown, b: unknown): boolean {
   }
   if (!isPlain(a) || !isPlain(b)) return false
   const keys = Reflect.ownKeys(a)
-  return keys.length === Reflect.ownKeys(b).length && keys.every(key => Object.hasOwn(b, key) && Object.is(a[key], b[key]))
+  return (
+    keys.length === Reflect.ownKeys(b).length &&
+    keys.every(key => Object.hasOwn(b, key) && Object.is(a[key], b[key]))
+  )
 }

@@ -86,7 +86,9 @@ export class Slot {
       const stored = decode(text)
       if (stored.version > current || (stored.version < current && !migrate)) {
         const remedy = stored.version < current ? ', and no migrate' : ''
-        throw new RangeError(`persist: expected version ${current} under "${this._key}", got ${stored.version}${remedy}`)
+        throw new RangeError(
+          `persist: expected version ${current} under "${this._key}", got ${stored.version}${remedy}`,
+        )
       }
       const migrated = stored.version < current ? migrate!(stored.value, stored.version) : stored.value
       const value = parse ? parse(migrated) : migrated

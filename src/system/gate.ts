@@ -42,7 +42,7 @@ export class Gate implements Upstream {
   }
 
   _replays(): boolean {
-    return !!(this._source._remembers || (this._source as SharedSource)._run?._remembers)
+    return !!(this._source._remembers || (this._source as SharedSource)._current?._remembers)
   }
 
   /** Needs a graph to be under attachment. */

@@ -17,9 +17,6 @@ import { wire } from '../kernel/wiring'
 import { outcomeNow } from '../state/formula'
 import { Gate, type Gated } from './gate'
 
-/** Attaches several things as one graph, and then starts them. */
-const wireAll = (attach: () => void) => inEvent(wire, { _attach: attach }, undefined!)
-
 export class OwnedGraph implements Owner, Builder, Gated {
   _isPaused = true
   _isReleased = false
@@ -83,10 +80,11 @@ export class OwnedGraph implements Owner, Builder, Gated {
 
   _gates(source: Source, sink: Sink): boolean {
     // A stream that has ended keeps no subscriber.
-    if (source._owner === this || this._isReleased || (source instanceof StreamHub && source._ending)) return false
+    if (source._owner === this || this._isReleased || (source instanceof StreamHub && source._ending))
+      return false
     const gate = new Gate(this, source, sink)
-    const run = source instanceof SharedSource ? source._run : undefined
-    if (!this._isPaused || (this._held && startsNothing(source))) gate._connect()
+    const run = source instanceof SharedSource ? source._current : undefined
+    if (!this._isPaused || (this._held && isFleeting(source))) gate._connect()
     else if (source instanceof SharedSource && !run) {
       if (!(source instanceof ProducerSource)) gate._connect(this._standInFor(source))
     } else if (!this._held) {
@@ -109,10 +107,16 @@ export class OwnedGraph implements Owner, Builder, Gated {
   _prepare(): void {
     if (!this._isPaused) return
     this._held ??= []
-    wireAll(() => {
-      for (const gate of this._openings) if (!gate._link && startsNothing(gate._source)) gate._connect()
-      for (const attach of this._outward.splice(0)) attach()
-    })
+    this._connectAll(gate => isFleeting(gate._source))
+  }
+
+  /** Attaches the outward subscriptions and some gates as one graph, and then starts that. */
+  _connectAll(isDue: (gate: Gate) => boolean): void {
+    const attach = () => {
+      for (const gate of [...this._openings]) if (!gate._link && isDue(gate)) gate._connect()
+      for (const attachOutward of this._outward.splice(0)) attachOutward()
+    }
+    inEvent(wire, { _attach: attach }, undefined!)
   }
 
   _resume(): void {
@@ -120,7 +124,11 @@ export class OwnedGraph implements Owner, Builder, Gated {
     const held = this._held ?? []
     this._held = undefined
     try {
-      if (held.length) inEvent(() => held.forEach(action => action()))
+      if (held.length) {
+        // State first, as the events may be sampled with it.
+        this._connectAll(gate => gate._replays())
+        inEvent(() => held.forEach(action => action()))
+      }
     } finally {
       if (!this._isReleased) this._goLive()
     }
@@ -130,14 +138,11 @@ export class OwnedGraph implements Owner, Builder, Gated {
     inEvent(() => {
       stopAtOnce(() => {
         for (const gate of this._openings) if (gate._isStandingIn) gate._disconnect()
-        for (const standIn of this._standIns.values()) standIn._run?._stop()
+        for (const standIn of this._standIns.values()) standIn._current?._stop()
         this._standIns.clear()
       })
       this._isPaused = false
-      wireAll(() => {
-        for (const gate of [...this._openings]) if (!gate._link) gate._connect()
-        for (const attach of this._outward.splice(0)) attach()
-      })
+      this._connectAll(() => true)
       for (const gate of this._openings) gate._expectNoReplay()
       for (const action of this._postponed.splice(0)) action()
     })
@@ -163,5 +168,8 @@ export class OwnedGraph implements Owner, Builder, Gated {
   }
 }
 
-const startsNothing = (source: Source) =>
-  source instanceof StreamHub || (source instanceof SharedSource && source._run?._first !== undefined)
+/** Whether a source is sending already, and would not replay what a late subscriber has missed. */
+function isFleeting(source: Source): boolean {
+  const hub = source instanceof SharedSource ? source._current : (source as Hub)
+  return hub !== undefined && !hub._remembers && (hub === source || hub._first !== undefined)
+}

@@ -62,7 +62,7 @@ export function run<Drivers extends Record<keyof Drivers, (out: never) => unknow
   const subscriptions: Sink[] = []
   const endAll = () => {
     for (const proxy of proxies) proxy._aim(undefined)
-    for (const proxy of proxies) proxy._run?._finish(COMPLETED)
+    for (const proxy of proxies) proxy._current?._finish(COMPLETED)
     subscriptions.splice(0).forEach(close)
   }
   let outputs: Record<string, unknown>

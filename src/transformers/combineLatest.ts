@@ -23,7 +23,9 @@ import { readInputs } from './inputs'
  * publish(n, 3) // logs {"n":3,"tenfold":30}
  */
 export function combineLatest<Inputs extends Emitter<unknown>[]>(...inputs: Inputs): Emitter<ValuesOf<Inputs>>
-export function combineLatest<const Inputs extends readonly Emitter<unknown>[]>(inputs: Inputs): Emitter<ValuesOf<Inputs>>
+export function combineLatest<const Inputs extends readonly Emitter<unknown>[]>(
+  inputs: Inputs,
+): Emitter<ValuesOf<Inputs>>
 export function combineLatest<Inputs extends { [Name in keyof Inputs]: Emitter<unknown> }>(
   inputs: Inputs & object & { length?: Emitter<unknown> },
 ): Emitter<ValuesOf<Inputs>>

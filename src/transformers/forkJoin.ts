@@ -20,7 +20,9 @@ import { readInputs } from './inputs'
  * subscribe(page, console.log) // logs {"user":"guest","count":2}
  */
 export function forkJoin<Inputs extends Emitter<unknown>[]>(...inputs: Inputs): Emitter<ValuesOf<Inputs>>
-export function forkJoin<const Inputs extends readonly Emitter<unknown>[]>(inputs: Inputs): Emitter<ValuesOf<Inputs>>
+export function forkJoin<const Inputs extends readonly Emitter<unknown>[]>(
+  inputs: Inputs,
+): Emitter<ValuesOf<Inputs>>
 export function forkJoin<Inputs extends { [Name in keyof Inputs]: Emitter<unknown> }>(
   inputs: Inputs & object & { length?: Emitter<unknown> },
 ): Emitter<ValuesOf<Inputs>>

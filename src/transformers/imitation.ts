@@ -17,7 +17,7 @@ function playRound(): void {
 
 /** The emitter that `imitator` returns. Its one source, if it has any, is the target. */
 export class StandIn extends SharedSource {
-  declare _run: Imitation | undefined
+  declare _current: Imitation | undefined
   _hasImitated = false
 
   constructor() {
@@ -27,7 +27,7 @@ export class StandIn extends SharedSource {
   /** Gives it a target, or takes that away. A target needs a graph to be under attachment. */
   _aim(target: Source | undefined): void {
     this._sources = target ? [target] : []
-    this._run?._open()
+    this._current?._open()
   }
 }
 

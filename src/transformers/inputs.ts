@@ -1,3 +1,5 @@
+import type { Emitter, NoEmitter } from '../emitter/types'
+import type { Operator } from '../pipe/types'
 import { toSource, toSources } from '../kernel/checks'
 import { Source } from '../kernel/source'
 
@@ -8,7 +10,10 @@ const isRecord = (value: unknown): value is object =>
 const copy = (values: unknown[]) => values.slice()
 
 /** Reads emitters that came one by one, as an array or as a record. `shape` copies their values into the same form. */
-export function readInputs(caller: string, inputs: unknown[]): [sources: Source[], shape: (values: unknown[]) => unknown] {
+export function readInputs(
+  caller: string,
+  inputs: unknown[],
+): [sources: Source[], shape: (values: unknown[]) => unknown] {
   const [only] = inputs
   if (inputs.length === 1 && Array.isArray(only)) return [toSources(caller, only), copy]
   if (inputs.length !== 1 || !isRecord(only)) return [toSources(caller, inputs), copy]
@@ -20,8 +25,20 @@ export function readInputs(caller: string, inputs: unknown[]): [sources: Source[
 }
 
 /** Reads the arguments of a function that takes an emitter and options, or, as a step of a pipe, just options. */
-export function sourceAndOptions<Options>(caller: string, given: unknown[]): [Source | undefined, Options | undefined] {
+export function sourceAndOptions<Options>(
+  caller: string,
+  given: unknown[],
+): [Source | undefined, Options | undefined] {
   const [first, second] = given
   if (given.length < 2 && (first === undefined || isRecord(first))) return [undefined, first as Options]
   return [toSource(caller, first), second as Options]
 }
+
+/**
+ * The arguments of such a function, and what it returns for them. With overloads, passing it on as in
+ * `emitters.map(share)` would lose the type of the values.
+ */
+export type SourceOrStep<T, Options> =
+  [emitter: Emitter<T>, options?: Options, ...ignored: unknown[]] | [options?: Options & NoEmitter]
+export type EmitterOrStep<T, First> =
+  First extends Emitter<unknown> ? Emitter<T> : unknown extends First ? Emitter<T> : Operator<T>

@@ -1,13 +1,13 @@
 import { expose } from '../emitter/expose'
-import type { Emitter, NoEmitter } from '../emitter/types'
+import type { Emitter } from '../emitter/types'
 import { checkCount, checkDuration, checkOptions } from '../kernel/checks'
 import { Grace, withGrace } from '../kernel/lingering'
 import type { Source } from '../kernel/source'
 import { resumer } from '../pipe/looped'
 import { scoped } from '../pipe/piped'
 import { lifting } from '../pipe/pipeline'
-import type { Operator, Scope } from '../pipe/types'
-import { sourceAndOptions } from './inputs'
+import type { Scope } from '../pipe/types'
+import { type EmitterOrStep, sourceAndOptions, type SourceOrStep } from './inputs'
 
 /**
  * The options of `retry`.
@@ -31,9 +31,9 @@ const UNINTERRUPTED = 100
 function pacer(scope: Scope): (attempt: () => void) => void {
   let attempts = 0
   return attempt => {
-    if (++attempts === UNINTERRUPTED / 2) scope.after(0, () => (attempts = 0))
+    if (++attempts === UNINTERRUPTED / 2) scope.after(1, () => (attempts = 0))
     if (attempts < UNINTERRUPTED) attempt()
-    else scope.after(0, attempt)
+    else scope.after(1, attempt)
   }
 }
 
@@ -82,8 +82,9 @@ function retrying(source: Source, options: RetryOptions): Source {
  * const flaky = create<string>(({ next, error }) => (++attempts < 3 ? error('busy') : next('ok')))
  * subscribe(pipe(flaky, retry({ count: 5, delay: attempt => attempt * 100 })), console.log) // logs ok
  */
-export function retry<T>(options?: RetryOptions & NoEmitter): Operator<T>
-export function retry<T>(emitter: Emitter<T>, options?: RetryOptions): Emitter<T>
+export function retry<T, Given extends unknown[] = unknown[]>(
+  ...given: Given & SourceOrStep<T, RetryOptions>
+): EmitterOrStep<T, Given[0]>
 export function retry(...given: unknown[]): unknown {
   const [source, options = {}] = sourceAndOptions<RetryOptions>('retry', given)
   checkOptions('retry', options)

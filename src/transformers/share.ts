@@ -1,11 +1,10 @@
-import type { Emitter, NoEmitter } from '../emitter/types'
+import type { Emitter } from '../emitter/types'
 import { toSource } from '../kernel/checks'
 import { LingeringRun, Memory } from '../kernel/lingering'
 import { SharedSource } from '../kernel/sharedRun'
 import type { Source } from '../kernel/source'
 import { lifting } from '../pipe/pipeline'
-import type { Operator } from '../pipe/types'
-import { sourceAndOptions } from './inputs'
+import { type EmitterOrStep, sourceAndOptions, type SourceOrStep } from './inputs'
 
 const sharing = (caller: string, memory: Memory) => (source: Source) =>
   new SharedSource(caller, [source], shared => new LingeringRun(shared, memory))
@@ -21,8 +20,9 @@ const sharing = (caller: string, memory: Memory) => (source: Source) =>
  * subscribe(users, () => {})
  * publish(ids, 7) // logs loading 7
  */
-export function share<T>(): Operator<T>
-export function share<T>(emitter: Emitter<T>): Emitter<T>
+export function share<T, Given extends unknown[] = unknown[]>(
+  ...given: Given & ([emitter: Emitter<T>, ...ignored: unknown[]] | [])
+): EmitterOrStep<T, Given[0]>
 export function share(...given: unknown[]): unknown {
   const lift = sharing('share', Memory.None)
   return given.length ? lift(toSource('share', given[0])) : lifting(lift)
@@ -40,8 +40,9 @@ export function share(...given: unknown[]): unknown {
  * publish(names, 'latest')
  * subscribe(name, console.log) // logs latest
  */
-export function remember<T>(options?: { keep?: boolean } & NoEmitter): Operator<T>
-export function remember<T>(emitter: Emitter<T>, options?: { keep?: boolean }): Emitter<T>
+export function remember<T, Given extends unknown[] = unknown[]>(
+  ...given: Given & SourceOrStep<T, { keep?: boolean }>
+): EmitterOrStep<T, Given[0]>
 export function remember(...given: unknown[]): unknown {
   const [source, options] = sourceAndOptions<{ keep?: boolean }>('remember', given)
   const lift = sharing('remember', options?.keep ? Memory.Forever : Memory.Last)

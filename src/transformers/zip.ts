@@ -18,7 +18,9 @@ import { scoped } from '../pipe/piped'
  * subscribe(zip(of(1, 2, 3), of('a', 'b')), console.log) // logs [1,"a"], [2,"b"]
  */
 export function zip<Inputs extends Emitter<unknown>[]>(...inputs: Inputs): Emitter<ValuesOf<Inputs>>
-export function zip<const Inputs extends readonly Emitter<unknown>[]>(inputs: Inputs): Emitter<ValuesOf<Inputs>>
+export function zip<const Inputs extends readonly Emitter<unknown>[]>(
+  inputs: Inputs,
+): Emitter<ValuesOf<Inputs>>
 export function zip(...given: unknown[]): Emitter<unknown> {
   const inputs = (given.length === 1 && Array.isArray(given[0]) ? [...given[0]] : given) as Emitter<unknown>[]
   toSources('zip', inputs)

@@ -1,3 +1,5 @@
+import { once } from 'node:events'
+import { createServer, request as httpRequest } from 'node:http'
 import { PassThrough, Readable } from 'node:stream'
 import {
   collect,
@@ -130,4 +132,53 @@ describe('fromAsyncIterable', () => {
     await jest.runAllTimersAsync()
     expect([node.destroyed, cancel.mock.calls.length, seen]).toEqual([true, 1, [[], []]])
   })
+})
+
+describe('a ReadableStream', () => {
+  test.each([
+    ['leaving', (_, seen) => seen.stop()],
+    ['its end', controller => controller.close()],
+    ['its error', controller => controller.error('oops')],
+    ['an error just after leaving', (controller, seen) => controller.error('oops', seen.stop())],
+  ])('is unlocked after %s, and leaves no rejection unhandled', async (_, finish) => {
+    let controller
+    const readable = new ReadableStream({
+      start: own => void (controller = own),
+      cancel: () => Promise.reject('late'),
+    })
+    const seen = watch(fromAsyncIterable(readable))
+    await flushPromises()
+    finish(controller, seen)
+    await jest.runAllTimersAsync()
+    expect(readable.locked).toBe(false)
+  })
+})
+
+test('throwing into a generator that delegates to an emitter keeps the error, and unsubscribes', async () => {
+  const runs = counted(({ next }) => next(1))
+  const generator = (async function* () {
+    yield* toAsyncIterable(runs.source)
+  })()
+  await generator.next()
+  await expect(generator.throw('oops')).rejects.toBe('oops')
+  nextTimerTurn()
+  expect(runs.stops).toBe(1)
+})
+
+test('a server can answer a request that it has left early', async () => {
+  jest.useRealTimers()
+  const server = createServer(async (request, response) => {
+    const [chunk] = await collect(pipe(fromAsyncIterable(request), take(1)))
+    setTimeout(() => response.end(`saw ${chunk}`), 20)
+  })
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  const request = httpRequest({ host: '127.0.0.1', port: server.address().port, method: 'POST' })
+  try {
+    request.write('start')
+    const [response] = await once(request, 'response')
+    expect(String(await response.toArray())).toBe('saw start')
+  } finally {
+    request.destroy()
+    server.close()
+  }
 })

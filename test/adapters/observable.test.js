@@ -5,6 +5,7 @@ import {
   combineLatest,
   complete,
   fail,
+  fromIterable,
   fromObservable,
   getValue,
   map,
@@ -195,4 +196,40 @@ test('`using` ends a subscription', () => {
   stop[Symbol.dispose]()
   publish(source)
   expect(listener).not.toHaveBeenCalled()
+})
+
+describe('with RxJS', () => {
+  test('finished inner subscriptions are let go', () => {
+    const [subject, unsubscribes] = [new rx.Subject(), []]
+    const inner = new rx.Observable(subscriber => {
+      unsubscribes.push(jest.spyOn(subscriber, 'unsubscribe'))
+      subscriber.complete()
+    })
+    const seen = watch(fromObservable(subject.pipe(rx.switchMap(() => inner))))
+    for (const value of [1, 2, 3]) subject.next(value)
+    unsubscribes.forEach(spy => spy.mockClear())
+    seen.stop()
+    nextTimerTurn()
+    // Any that it still held would be unsubscribed again now.
+    expect(unsubscribes.map(spy => spy.mock.calls.length)).toEqual([0, 0, 0])
+  })
+
+  test('a teardown that throws skips no other', () => {
+    const last = jest.fn()
+    const source = new rx.Observable(subscriber => {
+      subscriber.add(thrower(new Error('oops')))
+      return last
+    })
+    watch(fromObservable(source)).stop()
+    expect(nextTimerTurn).toThrow('oops')
+    expect(last).toHaveBeenCalledTimes(1)
+  })
+
+  test('its take stops a synchronous source of ours', () => {
+    const [sent, seen] = [jest.fn(() => ({ value: 1 })), []]
+    rx.from(toObservable(fromIterable({ [Symbol.iterator]: () => ({ next: sent }) })))
+      .pipe(rx.take(2))
+      .subscribe(value => seen.push(value))
+    expect([seen, sent.mock.calls.length]).toEqual([[1, 1], 2])
+  })
 })

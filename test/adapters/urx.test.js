@@ -83,3 +83,8 @@ test.each(Object.entries(scenarios))('as in urx, %s', (_, scenario) => {
   expect(expected).not.toEqual([])
   expect(actual).toEqual(expected)
 })
+
+test('isDefined is there for react-virtuoso 4, and tap stays that of urx', () => {
+  expect([0, null, undefined].map(ours.isDefined)).toEqual([true, true, false])
+  expect(ours.tap).not.toBe(main.tap)
+})

@@ -174,7 +174,7 @@ describe('misuse', () => {
     ['pipeline', [undefined], 'expected a function as operator 1, got undefined'],
     ['merge', [stream(), Symbol('s')], 'expected an emitter, got Symbol(s)'],
     ['combineLatest', [{ a: 1 }], 'expected an emitter, got 1'],
-    ['combineLatest', [[stream()]], 'expected an emitter, got object'],
+    ['combineLatest', [[[stream()]]], 'expected an emitter, got object'],
     ['combineLatest', [Promise.resolve()], 'expected an emitter, got object'],
     ['take', ['1'], 'expected a whole number from 0, got "1"'],
     ['system', [noop, [1]], 'expected a system, got 1'],
@@ -199,7 +199,7 @@ describe('misuse', () => {
   })
 
   const takeAnything =
-    /^(stream|statefulStream|mapTo|tup|defaultComparator|of|throwError|never|empty|imitator|animationFrames|startWith|pairwise|last|flatten|flattenSequentially|neverEnd)$/
+    /^(stream|statefulStream|mapTo|tup|defaultComparator|of|throwError|never|empty|imitator|animationFrames|startWith|pairwise|last|flatten|flattenSequentially|neverEnd|toArray|defaultIfEmpty|shallowEqual)$/
   const aliases = { drop: 'skip', dropRepeats: 'distinctUntilChanged', sampleCombine: 'withLatestFrom' }
   test.each(Object.keys(brooklet).filter(name => !takeAnything.test(name)))(
     '%s names itself when given nonsense',

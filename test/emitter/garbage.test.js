@@ -6,6 +6,7 @@ import {
   connect,
   debounceTime,
   derive,
+  fromPromise,
   map,
   merge,
   pipe,
@@ -63,6 +64,7 @@ const graphs = [
   ['a merge', (source, held) => merge(source, statefulStream(held))],
   ['a combineLatest', (source, held) => combineLatest(source, statefulStream(held))],
   ['a withLatestFrom', (source, held) => pipe(source, withLatestFrom(statefulStream(held)))],
+  ['a derived value that chooses', (source, held) => derive(get => [get(source), held])],
   ['a derived value', (source, held) => derive([derive([source], () => held)], value => [value])],
 ]
 
@@ -98,4 +100,15 @@ test('a stream does not keep an emitter that was disconnected from it', async ()
 test('a derived value that was only read is freed', async () => {
   const source = statefulStream(0)
   expect(await survives(held => void derive([source], () => held))).toBe(false)
+})
+
+test('a pending promise keeps nothing of a subscriber who has left', async () => {
+  const pending = new Promise(noop)
+  const heapAfter = count => {
+    for (let left = count; left > 0; left--) subscribe(fromPromise(pending), noop)()
+    collectGarbage()
+    return process.memoryUsage().heapUsed
+  }
+  const before = heapAfter(1000)
+  expect(heapAfter(50_000) - before).toBeLessThan(50_000 * 20)
 })

@@ -12,10 +12,14 @@ const flattened = operator => pipeline(map(slowly), operator)
 /** For each operator, the arguments to try it with, made from the checker's second input. */
 const operators = {
   buffer: { with: [other => [other]] },
+  bufferCount: { with: [() => [2]] },
+  bufferTime: { with: [() => [50]] },
+  catchError: { with: [other => [() => other]], exempt: { error: 'catching it is the purpose' } },
   concatMap: { with: projections },
   debounce: { with: [() => [50]] },
   debounceTime: { with: [() => [50]] },
   debug: { with: [() => [noop]] },
+  defaultIfEmpty: { with: [() => [0]] },
   delay: { with: [() => [50]] },
   distinctUntilChanged: {},
   dropUntil: { with: [other => [other]] },
@@ -25,37 +29,44 @@ const operators = {
     exempt: { feedback: 'a value that comes while an inner is sending is ignored by design' },
   },
   filter: { with: [() => [n => n > 1]] },
+  finalize: { with: [() => [noop]] },
+  first: { with: [() => [], () => [n => n > 1]] },
   flatten: { around: flattened },
   flattenConcurrently: { with: [() => [], () => [2]], around: flattened },
   flattenSequentially: { around: flattened },
   fold: { with: [() => [add, 0]] },
+  groupBy: { with: [() => [n => n % 2]] },
   last: {},
   map: { with: [() => [String]] },
   mapTo: { with: [() => ['x']] },
   mergeMap: { with: projections },
   neverEnd: { exempt: { completion: 'hiding it is the purpose' } },
   pairwise: {},
+  reduce: { with: [() => [add, 0]] },
   replaceError: { with: [other => [() => other]], exempt: { error: 'replacing it is the purpose' } },
   scan: { with: [() => [add, 0]] },
   skip: { with: [() => [2]] },
   skipWhile: { with: [() => [n => n < 2]] },
-  split: { with: [other => [other]], around: operator => pipeline(operator, brooklet.flatten()) },
+  split: { with: [other => [other]] },
   startWith: { with: [() => [0]] },
   switchMap: { with: projections },
   take: { with: [() => [0], () => [1], () => [3]] },
   takeUntil: { with: [other => [other]] },
   takeWhile: { with: [() => [n => n < 3], () => [n => n < 3, { inclusive: true }]] },
-  throttle: { with: [() => [50]] },
+  tap: { with: [() => [noop], () => [{ error: noop, complete: noop }]] },
+  throttle: { with: [() => [50], () => [50, { trailing: true }]] },
   throttleTime: { with: [() => [50]] },
-  withLatestFrom: { with: [other => [other]] },
+  timeout: { with: [() => [50], () => [5000]] },
+  toArray: {},
+  withLatestFrom: { with: [other => [other]], join: true },
 }
 
 test.each(Object.entries(operators))(
   '%s keeps the contract',
-  (name, { with: argumentLists = [() => []], around = same => same, exempt }) => {
+  (name, { with: argumentLists = [() => []], around = same => same, exempt, join }) => {
     for (const makeArguments of argumentLists) {
       expect(() =>
-        checkOperator(other => around(brooklet[name](...makeArguments(other))), { clock, exempt }),
+        checkOperator(other => around(brooklet[name](...makeArguments(other))), { clock, exempt, join }),
       ).not.toThrow()
     }
   },
@@ -66,4 +77,16 @@ test('every exported operator is on the list', () => {
   const defined = readdirSync(folder).flatMap(file => Object.keys(jest.requireActual(`${folder}/${file}`)))
   const exported = defined.filter(name => name in brooklet && name !== 'defaultComparator')
   expect(Object.keys(operators).sort()).toEqual(exported.sort())
+})
+
+test.each([
+  ['share', brooklet.share(), {}],
+  ['remember', brooklet.remember(), {}],
+  [
+    'retry',
+    brooklet.retry({ count: 1, delay: 50 }),
+    { synchronousSource: 'that source sends its values again' },
+  ],
+])('%s keeps the contract as a step', (_, step, exempt) => {
+  expect(() => checkOperator(() => step, { clock, exempt })).not.toThrow()
 })

@@ -4,6 +4,8 @@ import {
   combineLatest,
   connect,
   derive,
+  focus,
+  hold,
   map,
   pipe,
   statefulStream,
@@ -14,7 +16,11 @@ import {
 } from 'brooklet'
 import { chosen, coarse, mix } from './reference'
 
-export const seeded = numRuns => ({ seed: 20261220, numRuns })
+/** `PROPERTY_SCALE` multiplies the number of programs, for a long run. */
+export const seeded = numRuns => ({
+  seed: Number(process.env.PROPERTY_SEED ?? 20261220),
+  numRuns: numRuns * Number(process.env.PROPERTY_SCALE ?? 1),
+})
 export const index = fc.nat(999)
 export const pick = (items, at) => items[at % items.length]
 
@@ -27,11 +33,16 @@ const kinds = [
   'combineLatest',
   'derive',
   'derive',
+  'choose',
+  'choose',
+  'hold',
+  'focus',
   'withLatestFrom',
   'switchMap',
   'switchMap',
 ]
-const isStateful = ({ kind }) => ['stream', 'connect', 'derive'].includes(kind)
+export const isDerived = ({ kind }) => ['derive', 'choose', 'focus'].includes(kind)
+const isStateful = ({ kind }) => ['stream', 'connect', 'hold'].includes(kind) || isDerived({ kind })
 export const indexesOf = (nodes, test) => [...nodes.keys()].filter(at => test(nodes[at]))
 
 export const graphs = fc
@@ -46,8 +57,8 @@ export const graphs = fc
   .map(drafts => {
     const nodes = [{ kind: 'stream', inputs: [] }]
     for (const { kind, picks } of drafts) {
-      const candidates = indexesOf(nodes, node => kind !== 'derive' || isStateful(node))
-      const count = { stream: 0, map: 1, connect: 1 }[kind] ?? picks.length
+      const candidates = indexesOf(nodes, node => !['derive', 'choose'].includes(kind) || isStateful(node))
+      const count = { stream: 0, map: 1, connect: 1, hold: 1, focus: 1 }[kind] ?? picks.length
       nodes.push({ kind, inputs: picks.slice(0, count).map(at => pick(candidates, at)) })
     }
     return nodes
@@ -79,12 +90,21 @@ export function build(nodes, order) {
           map(([value]) => value),
         ),
       derive: () => derive(from, (...values) => coarse(values)),
+      choose: () => derive(get => get(chosen(get(from[0]), from))),
+      hold: () => hold(from[0], 0),
+      focus() {
+        const part = focus(focus(statefulStream({ parts: [0] }), 'parts'), 0)
+        wiring.push(() => connect(from[0], part))
+        return part
+      },
       withLatestFrom: () => pipe(from[0], withLatestFrom(...from.slice(1)), map(mix)),
     }
     const emitter = makers[kind]()
     emitters.push(emitter)
     if (kind === 'connect') wiring.push(() => connect(from[0], emitter))
-    else if (pick(order, emitters.length) % 3 === 0) wiring.push(() => subscribe(emitter, () => {}))
+    // Unwatched, it would fall behind the reference.
+    else if (kind === 'hold' || pick(order, emitters.length) % 3 === 0)
+      wiring.push(() => subscribe(emitter, () => {}))
   }
   for (let step = 0; wiring.length; step++) wiring.splice(pick(order, step) % wiring.length, 1)[0]()
   // A `withLatestFrom` may have sampled a stream that was not connected yet.

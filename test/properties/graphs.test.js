@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { batch, getValue, map, pipe, publish, subscribe } from 'brooklet'
-import { build, graphs, index, indexesOf, pick, seeded } from './graphs'
+import { build, graphs, index, indexesOf, isDerived, pick, seeded } from './graphs'
+import { checkInvariants } from './invariants'
 import { emissions, evaluate } from './reference'
 
 const orders = fc.array(index, { minLength: 8, maxLength: 8 })
@@ -32,7 +33,7 @@ function followsStreams(nodes) {
       new Set(
         kind === 'stream'
           ? [at]
-          : ['derive', 'switchMap'].includes(kind)
+          : ['derive', 'choose', 'focus', 'switchMap'].includes(kind)
             ? []
             : inputs.flatMap(input => [...roots[input]]),
       ),
@@ -99,8 +100,9 @@ test('every subscriber gets exactly what the reference sends, whoever throws', (
           if (watcher.throws === 'in an operator') watcher.due.splice(2)
         }
       }
+      checkInvariants(graph.emitters)
       expect(watchers.map(({ seen }) => seen)).toEqual(watchers.map(({ due }) => due))
-      for (const node of indexesOf(nodes, ({ kind }) => kind === 'derive')) {
+      for (const node of indexesOf(nodes, isDerived)) {
         expect(getValue(graph.emitters[node])).toBe(graph.expected()[node])
       }
     }
@@ -145,7 +147,7 @@ test('no subscriber sees a mixed state, whatever the callbacks publish, subscrib
           watcher.state = states.findIndex((state, at) => at >= watcher.state && state[node] === value)
           if (watcher.state < 0) faults.push(`node ${node} sent ${value}, a mixed or old state`)
           if (!watcher.isLive) faults.push(`node ${node} sent ${value} after its subscriber left`)
-          if (nodes[node].kind === 'derive' && watcher.seen.at(-1) === value)
+          if (isDerived(nodes[node]) && watcher.seen.at(-1) === value)
             faults.push(`node ${node} repeated ${value}`)
           watcher.seen.push(value)
           const reaction = pending.pop()
@@ -153,6 +155,7 @@ test('no subscriber sees a mixed state, whatever the callbacks publish, subscrib
         })
       }
       const perform = ({ type, at, writes }) => {
+        checkInvariants(graph.emitters)
         if (type === 'publish') change(writes[0])
         else if (type === 'subscribe') watch(at % nodes.length)
         else if (type === 'batch') {
@@ -168,6 +171,7 @@ test('no subscriber sees a mixed state, whatever the callbacks publish, subscrib
       }
       for (const step of program) {
         perform(step)
+        checkInvariants(graph.emitters)
         expect(faults).toEqual([])
         const live = watchers.filter(({ isLive }) => isLive)
         for (const { node, seen, published } of live) {

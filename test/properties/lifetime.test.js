@@ -3,6 +3,8 @@ import {
   combineLatest,
   concat,
   debounceTime,
+  derive,
+  hold,
   imitate,
   imitator,
   map,
@@ -17,6 +19,7 @@ import {
   withLatestFrom,
 } from 'brooklet'
 import { counted, noop } from '../support/helpers'
+import { checkInvariants } from './invariants'
 import { index, pick, seeded } from './graphs'
 
 const producers = {
@@ -55,6 +58,11 @@ const combinators = {
   take: a => pipe(a, take(2)),
   startWith: a => pipe(a, startWith(0)),
   debounceTime: a => pipe(a, debounceTime(3)),
+  hold: a => derive([hold(a, 2)], n => n),
+  choose(a, b) {
+    const [first, second] = [hold(a, 2), hold(b, 2)]
+    return derive(get => (get(first) % 2 ? get(second) : 2))
+  },
   retry: a => retry(a, { count: 1 }),
 }
 
@@ -87,6 +95,7 @@ test('after any program leaves, every producer has stopped as often as it starte
       if (action === 'subscribe') stops.push(subscribe(pick(emitters, at), { error: noop }))
       else if (action === 'unsubscribe') pick(stops, at)()
       else jest.advanceTimersByTime(at % 10)
+      checkInvariants(emitters)
       for (const { starts, stops } of runs) expect([0, 1]).toContain(starts - stops)
     }
     stops.forEach(stop => stop())

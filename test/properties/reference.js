@@ -16,8 +16,8 @@ export function evaluate(nodes, streamValues) {
     const from = inputs.map(input => values[input])
     if (kind === 'stream') values.push(streamValues[index])
     else if (kind === 'derive') values.push(coarse(from))
-    else if (kind === 'connect') values.push(from[0])
-    else if (kind === 'switchMap') values.push(chosen(from[0], from))
+    else if (['connect', 'hold', 'focus'].includes(kind)) values.push(from[0])
+    else if (kind === 'switchMap' || kind === 'choose') values.push(chosen(from[0], from))
     else values.push(mix(from))
   }
   return values
@@ -32,6 +32,9 @@ export function emissions(nodes, before, after, publishes) {
       stream: () => publishes.filter(([target]) => target === index).map(([, value]) => value),
       map: () => first.map(value => mix([value])),
       connect: () => first,
+      hold: () => first,
+      choose: () => rules.derive(),
+      focus: () => rules.derive(),
       combineLatest: () => (inputs.some(input => sent[input].length) ? [after[index]] : []),
       switchMap: () => (first.length || sent[chosen(after[inputs[0]], inputs)].length ? [after[index]] : []),
       derive: () => (before[index] === after[index] ? [] : [after[index]]),

@@ -3,6 +3,7 @@ import * as b from 'brooklet'
 import * as rx from 'rxjs'
 import { add, END, failed } from '../support/helpers'
 import { seeded } from './graphs'
+import { checkInvariants } from './invariants'
 
 /** Plays `[ms, event]` pairs into an observer. Both libraries get their timelines from this. */
 const play = (events, offset) => observer => {
@@ -67,6 +68,75 @@ const operators = {
       [name, (lib, { other }) => lib[name](value => (value % 2 ? lib.of(value, value) : other()))],
     ]),
   ),
+  catchError: (lib, { other }) => lib.catchError(() => other()),
+  retry: (lib, { n, ms }) => lib.retry({ count: n, delay: ms }),
+  backoff: (lib, { n, ms }) =>
+    lib.retry({
+      count: n,
+      delay: lib === rx ? (_, attempt) => rx.timer(attempt * ms) : attempt => attempt * ms,
+    }),
+  timeout: (lib, { ms }) =>
+    chain(
+      lib,
+      lib.timeout(ms),
+      lib.catchError(error => lib.of(error.name === 'TimeoutError' ? 7 : 8)),
+    ),
+  tap: (lib, { n }) => lib.tap(failOn(n)),
+  finalize: lib => lib.finalize(() => {}),
+  first: (lib, { n }) =>
+    lib === rx
+      ? rx.pipe(
+          rx.filter(value => value > n),
+          rx.take(1),
+        )
+      : b.first(value => value > n),
+  reduce: (lib, { n }) => lib.reduce(add, n),
+  toArray: lib =>
+    chain(
+      lib,
+      lib.toArray(),
+      lib.map(values => values.length),
+    ),
+  defaultIfEmpty: (lib, { n }) => lib.defaultIfEmpty(n),
+  bufferCount: (lib, { n }) => chain(lib, lib.bufferCount(n + 1), lib.map(sum)),
+  // RxJS's own bufferTime ticks whether or not anything waits, so this says the same with its buffer.
+  bufferTime: (lib, { ms }) =>
+    chain(
+      lib,
+      lib === rx
+        ? rx.connect(values =>
+            values.pipe(
+              rx.buffer(values.pipe(rx.auditTime(ms))),
+              rx.filter(all => all.length),
+            ),
+          )
+        : b.bufferTime(ms),
+      lib.map(sum),
+    ),
+  groupBy: lib =>
+    chain(
+      lib,
+      lib.groupBy(value => value % 2),
+      lib.mergeMap(group => (lib === rx ? group.pipe(rx.scan(add, 0)) : b.pipe(group[1], b.scan(add, 0)))),
+    ),
+  trailingThrottle: (lib, { ms }) =>
+    lib === rx
+      ? rx.throttleTime(ms, undefined, { leading: true, trailing: true })
+      : b.throttle(ms, { trailing: true }),
+  timer: (lib, { ms }) => lib.concatMap(() => lib.defer(() => lib.timer(ms))),
+  zip: (lib, { ms, other }) =>
+    chain(
+      lib,
+      lib.exhaustMap(() => lib.zip([other(), lib.timer(ms + 3)])),
+      lib.map(sum),
+    ),
+  forkJoin: (lib, { other }) =>
+    chain(
+      lib,
+      lib.exhaustMap(value => lib.forkJoin([lib.of(value), other()])),
+      lib.map(sum),
+    ),
+  share: lib => lib.share(),
   limitedMergeMap: (lib, { other }) => lib.mergeMap(other, 2),
 }
 
@@ -82,14 +152,18 @@ function results(lib, source, steps) {
   })
   const start = Date.now()
   const seen = []
+  let piped
   const note = event => seen.push([Date.now() - start, event])
   const observer = { next: note, error: error => note(failed(error)), complete: () => note(END) }
   if (lib === rx)
     from(source, 0)
       .pipe(...made)
       .subscribe(observer)
-  else b.subscribe(b.pipe(from(source, 0), ...made), observer)
-  jest.runAllTimers()
+  else b.subscribe((piped = b.pipe(from(source, 0), ...made)), observer)
+  while (jest.getTimerCount()) {
+    if (piped) checkInvariants([piped])
+    jest.advanceTimersToNextTimer()
+  }
   return seen
 }
 

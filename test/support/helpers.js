@@ -1,4 +1,4 @@
-import { create, subscribe } from 'brooklet'
+import { create, of, subscribe } from 'brooklet'
 
 export const END = '|'
 export const failed = error => ({ error })
@@ -63,3 +63,14 @@ export const noop = () => {}
 
 /** Lets promises settle, without moving the fake clock. */
 export const flushPromises = () => jest.advanceTimersByTimeAsync(0)
+
+/** Runs an action from inside a subscriber. */
+export const inCallback = action => void subscribe(of(0), action)
+
+/** A load function whose calls are answered by hand. Each has `input`, `signal`, `resolve` and `reject`. */
+export function server() {
+  const calls = []
+  const load = (input, { signal }) =>
+    new Promise((resolve, reject) => calls.push({ input, signal, resolve, reject }))
+  return { calls, load }
+}

@@ -152,8 +152,7 @@ derive([texts], text => text)
 connect(merge(numbers, texts), texts)
 // @ts-expect-error only an event handler can be cleared
 subscribe(texts, undefined)
-// @ts-expect-error inputs are spread, not an array
-combineLatest([texts])
+typeOf(combineLatest([texts])).is<Emitter<[string]>>()
 
 const left = system(() => ({ numbers }))
 const right = system(() => ({ texts }))

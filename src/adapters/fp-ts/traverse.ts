@@ -20,7 +20,9 @@ export function sequenceArray<A>(emitters: readonly Emitter<A>[]): Emitter<reado
  * @example
  * subscribe(pipe([1, 2], E.traverseArray(n => E.of(-n))), console.log) // logs [-1,-2]
  */
-export function traverseArray<A, B>(project: (item: A) => Emitter<B>): (items: readonly A[]) => Emitter<readonly B[]> {
+export function traverseArray<A, B>(
+  project: (item: A) => Emitter<B>,
+): (items: readonly A[]) => Emitter<readonly B[]> {
   checkFunction('traverseArray', project)
   return items => {
     if (!Array.isArray(items)) reject('traverseArray', 'an array', items)

@@ -13,14 +13,7 @@ import {
 } from 'react'
 import { type Subscriber, toSink } from '../../emitter/subscribe'
 import { reject, toSource } from '../../kernel/checks'
-import {
-  batch,
-  init,
-  publish,
-  type StatefulStream,
-  type SystemOf,
-  type SystemSpec,
-} from '../../index'
+import { batch, init, publish, type StatefulStream, type SystemOf, type SystemSpec } from '../../index'
 import { useEmitter, usePublisher } from './events'
 import type { MethodsFromPropMap, PropsFromPropMap, SystemPropsMap, ValueAt } from './propsMap'
 import { useCommitEffect } from './useCommitEffect'

@@ -1,3 +1,4 @@
+import type { Like } from '../../emitter/hints'
 import { useMemo, useReducer, useRef, useSyncExternalStore } from 'react'
 import type { Emitter } from '../../index'
 import { toSource } from '../../kernel/checks'
@@ -10,7 +11,7 @@ import { useLifetime } from './useLifetime'
 /** So many renders in a row with a new emitter cannot be chance. */
 const UNSTABLE_RENDERS = 5
 
-function storeOf(source: Source, initial: unknown) {
+function storeOf(source: Source, initial: unknown, onFirstValue: () => void) {
   let [latest, failure, notify] = [initial, undefined as Failure, () => {}]
   const store = {
     source,
@@ -27,6 +28,7 @@ function storeOf(source: Source, initial: unknown) {
     readOnServer: () => initial,
   }
   const onValue = (value: unknown) => {
+    if (!store.hasValue) onFirstValue()
     ;[latest, failure, store.hasValue] = [value, undefined, true]
     notify()
   }
@@ -44,9 +46,8 @@ function storeOf(source: Source, initial: unknown) {
 }
 
 /** When an emitter that had a value gives way to its like, renders again to see whether that one stays. */
-function useStabilityCheck(store: ReturnType<typeof storeOf>): void {
+function useStabilityCheck(store: ReturnType<typeof storeOf>, probes: number, probe: () => void): void {
   const seen = useRef({ store, changes: 0 }).current
-  const [probes, probe] = useReducer((count: number) => count + 1, 0)
   if (seen.changes >= UNSTABLE_RENDERS) {
     throw new TypeError(
       'useLatest: expected the same emitter on each render, got a new one. Make it outside the component, or in useStreams',
@@ -54,7 +55,8 @@ function useStabilityCheck(store: ReturnType<typeof storeOf>): void {
   }
   useCommitEffect(() => {
     const before = seen.store
-    const isSuspect = seen.changes > 0 || (before.hasValue && before.source.constructor === store.source.constructor)
+    const isSuspect =
+      seen.changes > 0 || (before.hasValue && before.source.constructor === store.source.constructor)
     seen.store = store
     seen.changes = before !== store && isSuspect ? seen.changes + 1 : 0
     if (seen.changes) probe()
@@ -69,10 +71,15 @@ function useStabilityCheck(store: ReturnType<typeof storeOf>): void {
  * const seconds = periodic(1000)
  * const Clock = () => <time>{useLatest(seconds, 'starting')}</time>
  */
-export function useLatest<T, Initial = T>(emitter: Emitter<T>, initial: Initial): T | Initial {
+export function useLatest<T, Initial = T>(
+  emitter: Emitter<T>,
+  initial: Like<Initial, Record<string, ''>>,
+): T | Initial {
   const source = toSource('useLatest', emitter)
-  const store = useMemo(() => storeOf(source, initial), [source])
+  const [probes, probe] = useReducer((count: number) => count + 1, 0)
+  // Without a change of state, React would drop the render in which a new emitter shows `initial` again.
+  const store = useMemo(() => storeOf(source, initial, probe), [source])
   useLifetime(store.graph)
-  useStabilityCheck(store)
+  useStabilityCheck(store, probes, probe)
   return useSyncExternalStore(store.subscribe, store.read, store.readOnServer) as T | Initial
 }

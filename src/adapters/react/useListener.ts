@@ -8,7 +8,11 @@ import { useLifetime } from './useLifetime'
  * Keeps one subscription from the layout effects on, also behind a Suspense fallback. When it is shown
  * again after `Activity` or StrictMode has paused it, it gets no replay that it has had.
  */
-export function useListener(source: Source, makeSink: () => Sink | undefined, dependencies: DependencyList): void {
+export function useListener(
+  source: Source,
+  makeSink: () => Sink | undefined,
+  dependencies: DependencyList,
+): void {
   const [graph, sink] = useMemo(() => [new OwnedGraph(), makeSink()], [source, ...dependencies])
   useLifetime(graph, {
     start: () => sink && graph._subscribe(source, sink),

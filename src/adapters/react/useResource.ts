@@ -32,7 +32,10 @@ function waitFor(resource: Hub, load: string): Promise<void> | undefined {
     )
   }
   let resolve!: () => void
-  const wait = { _promise: new Promise<void>(settle => (resolve = settle)) as Promise<void> | undefined, _release() {} }
+  const wait = {
+    _promise: new Promise<void>(settle => (resolve = settle)) as Promise<void> | undefined,
+    _release() {},
+  }
   const onAnswer = () => {
     if (!wait._promise) return
     wait._promise = undefined
@@ -43,7 +46,10 @@ function waitFor(resource: Hub, load: string): Promise<void> | undefined {
     })
     resolve()
   }
-  const sink = hookSink(state => (state as ResourceState<unknown>).status !== 'loading' && onAnswer(), onAnswer)
+  const sink = hookSink(
+    state => (state as ResourceState<unknown>).status !== 'loading' && onAnswer(),
+    onAnswer,
+  )
   waits.set(resource, wait)
   wait._release = building(undefined, () => open(resource, sink))
   known?._release()

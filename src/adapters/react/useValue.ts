@@ -59,13 +59,19 @@ export function useValue(
   const drafts = useDrafts()
   // Lets a selector that is new on each render still return the selection that is on screen.
   const committed = useRef<Selection>(undefined)
-  const store = useMemo(() => storeOf(hub, value => !!committed.current && Object.is(committed.current.value, value)), [hub])
+  const store = useMemo(
+    () => storeOf(hub, value => !!committed.current && Object.is(committed.current.value, value)),
+    [hub],
+  )
   const reader = useMemo(() => {
     const select = (value: unknown) => {
       if (!reader.last || !Object.is(reader.last.value, value)) {
         const previous = reader.last ?? committed.current
         const selected = selector(value)
-        reader.last = { value, selected: previous && same(previous.selected, selected) ? previous.selected : selected }
+        reader.last = {
+          value,
+          selected: previous && same(previous.selected, selected) ? previous.selected : selected,
+        }
       }
       return reader.last.selected
     }

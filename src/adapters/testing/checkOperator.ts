@@ -1,8 +1,9 @@
 import { checkDuration, checkFunction, reject } from '../../kernel/checks'
 import type { Emitter, Operator } from '../../index'
-import { type CheckName, checks, playAlone } from './contract'
+import { type CheckName, checks } from './contract'
 import type { Clock, Subject } from './rig'
 import { show } from './show'
+import { playAlone } from './trial'
 
 /**
  * The options of `checkOperator`.
@@ -17,6 +18,8 @@ export interface CheckOptions<In> {
   values?: readonly In[]
   /** The ms after which its timers have all fired: 1,000 by default. */
   settleTime?: number
+  /** Adds the `glitch` check, for an operator that must not show one input's change without the other's. */
+  join?: boolean
   /** Checks that do not apply, each with the reason. */
   exempt?: Partial<Record<CheckName, string>>
 }
@@ -41,7 +44,7 @@ export function checkOperator<In = number>(
   options: CheckOptions<In>,
 ): void {
   checkFunction('checkOperator', make)
-  const { clock, values = [1, 2, 2, 3], settleTime = 1000, exempt = {} } = { ...options }
+  const { clock, values = [1, 2, 2, 3], settleTime = 1000, join, exempt = {} } = { ...options }
   if (!clock?.advance || !clock.pending) reject('checkOperator', 'a clock with advance and pending', clock)
   if (!values.length) reject('checkOperator', 'at least one sample value', 0)
   checkDuration('checkOperator', settleTime)
@@ -53,16 +56,22 @@ export function checkOperator<In = number>(
   const subject = { make, values, clock, settleTime } as Subject
 
   // An operator that fails on the samples would pass most checks without being tried.
-  const { end } = playAlone(subject)
-  if (typeof end === 'object') {
-    throw new Error(`checkOperator: the operator failed on the sample values with ${show(end.error)}`, {
-      cause: end.error,
-    })
+  const { end, hasTimedOut } = playAlone(subject)
+  if (typeof end === 'object' && !hasTimedOut) {
+    throw new Error(
+      `checkOperator: the operator failed on the sample values with ${show(end.error)}. Pass values that it accepts`,
+      {
+        cause: end.error,
+      },
+    )
   }
 
-  const faults = Object.entries(checks).flatMap(([name, check]) => {
-    const fault = !(name in exempt) && findFault(check, subject)
-    return fault ? [`- ${name}: ${fault}`] : []
+  // An operator that takes errors on purpose takes those of both inputs.
+  const isWaived = (name: string) =>
+    name in exempt || (name === 'glitch' && !join) || (name === 'otherError' && 'error' in exempt)
+  const faults = Object.entries(checks).flatMap(([name, [check, remedy]]) => {
+    const fault = !isWaived(name) && findFault(check, subject)
+    return fault ? [`- ${name}: ${fault}. To mend it, ${remedy}.`] : []
   })
   if (faults.length) throw new Error(['checkOperator: the operator broke the contract', ...faults].join('\n'))
 }

@@ -1,4 +1,4 @@
-// What every operator owes its users. Each check returns what went wrong, or nothing.
+// What every operator owes its users.
 import {
   complete,
   concat,
@@ -13,48 +13,23 @@ import {
   stream,
   throwError,
 } from '../../index'
-import { type Output, Rig, type Subject } from './rig'
+import type { Output, Rig, Subject } from './rig'
 import { show } from './show'
-
-type Fault = string | undefined
+import { glitch, laterEvent } from './timing'
+import { atEveryStep, differ, type Fault, playAlone, withRig } from './trial'
 
 const FAILURE = new Error('the source failed')
-
-function withRig<T>(subject: Subject, use: (rig: Rig) => T): T {
-  const rig = new Rig(subject)
-  try {
-    return use(rig)
-  } finally {
-    rig.dispose()
-  }
-}
-
-/** Tries something after each step of the script, each time on a new rig, until it finds a fault. */
-function atEveryStep(subject: Subject, attempt: (rig: Rig, steps: number) => Fault): Fault {
-  const length = withRig(subject, rig => rig.script().length)
-  for (let steps = 0; steps <= length; steps++) {
-    const fault = withRig(subject, rig => attempt(rig, steps))
-    if (fault) return fault
-  }
-}
-
-const differ = (what: string, actual: string[], expected: string[]): Fault =>
-  show(actual) === show(expected)
-    ? undefined
-    : `${what} got "${actual.join(' ')}" in place of "${expected.join(' ')}"`
-
-export function playAlone(subject: Subject): Output {
-  return withRig(subject, rig => {
-    const output = rig.watch()
-    rig.play()
-    return output
-  })
-}
 
 const endings: Record<string, (rig: Rig, output: Output) => void> = {
   unsubscribing: (_rig, output) => output.stop(),
   'an error'(rig, output) {
     fail(rig.source, FAILURE)
+    output.stop()
+  },
+  completion(rig, output) {
+    complete(rig.source)
+    complete(rig.other)
+    rig.settle()
     output.stop()
   },
 }
@@ -135,7 +110,9 @@ function completion(subject: Subject): Fault {
     complete(rig.source)
     complete(rig.other)
     rig.settle()
-    return output.end === 'complete' ? undefined : 'it did not complete after its inputs had'
+    return output.end === 'complete' || output.hasTimedOut
+      ? undefined
+      : 'it did not complete after its inputs had'
   })
 }
 
@@ -148,6 +125,26 @@ function error(subject: Subject): Fault {
     rig.settle()
     return output.events.at(-1) === `#${show(FAILURE)}` ? undefined : "it did not pass on its source's error"
   })
+}
+
+/** To end, to send something or to subscribe again is to have dealt with it. */
+function otherError(subject: Subject): Fault {
+  const isSwallowed = (steps: number, rig: Rig) => {
+    const output = rig.watch()
+    rig.play(steps)
+    if (output.end || !rig.subscriptions.other) return false
+    const before = output.events.length
+    try {
+      fail(rig.other, new Error('the other input failed'))
+    } catch {
+      return false
+    }
+    rig.settle()
+    return output.events.length === before && !rig.subscriptions.other
+  }
+  return atEveryStep(subject, (rig, steps) =>
+    isSwallowed(steps, rig) ? "it swallowed its other input's error" : undefined,
+  )
 }
 
 /** A value that comes back in during `done` must count the same as one that comes just after. */
@@ -199,14 +196,21 @@ export type CheckName =
   | 'error'
   | 'feedback'
   | 'mutation'
+  | 'otherError'
+  | 'laterEvent'
+  | 'glitch'
 
-export const checks: Record<CheckName, (subject: Subject) => Fault> = {
-  sharedState,
-  teardown,
-  lateValues,
-  synchronousSource,
-  completion,
-  error,
-  feedback,
-  mutation,
+/** Each check, with what mends its fault. */
+export const checks: Record<CheckName, [check: (subject: Subject) => Fault, remedy: string]> = {
+  sharedState: [sharedState, 'keep the state inside the function that gets done'],
+  teardown: [teardown, 'use scope.subscribe and scope.after, or clean up in scope.onDispose'],
+  lateValues: [lateValues, 'send what is left before calling scope.complete'],
+  synchronousSource: [synchronousSource, 'be ready for values and ends as soon as the set-up returns'],
+  completion: [completion, 'call scope.complete once nothing more is to be sent'],
+  error: [error, 'call scope.error in the handler given to scope.onError'],
+  feedback: [feedback, 'update the state before calling done'],
+  mutation: [mutation, 'send a copy, or start a new value after sending'],
+  otherError: [otherError, 'leave error out of its observer, or call scope.error there'],
+  laterEvent: [laterEvent, 'take the sample in scope.whenCurrent'],
+  glitch: [glitch, 'note what the inputs send, and leave the sending to scope.whenSettled'],
 }

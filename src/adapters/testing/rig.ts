@@ -31,27 +31,38 @@ export interface Output {
   /** Each value as it looked on arrival, then the end. */
   events: string[]
   end?: 'complete' | { error: unknown }
+  /** Whether it gave up by a timer of its own, which is no fault. */
+  hasTimedOut?: boolean
   stop(): void
 }
+
+/** The errors that the engine throws for a mistake in the code. */
+const isBug = (error: unknown) =>
+  /^(Type|Reference|Syntax)Error$/.test((error as Error | undefined)?.name ?? '')
 
 /** One operator value with fresh inputs, whose subscriptions it counts. */
 export class Rig {
   readonly other = stream<number>()
   readonly operator: Operator<unknown>
   source = stream<unknown>()
-  subscriptions = 0
+  readonly subscriptions = { source: 0, other: 0 }
+  private isSettling = false
   private readonly outputs: Output[] = []
   private readonly timersBefore: number
 
-  constructor(readonly subject: Subject) {
+  /** `follow` makes the operator's second input out of `other`. */
+  constructor(
+    readonly subject: Subject,
+    follow = (other: Emitter<number>) => other,
+  ) {
     this.timersBefore = subject.clock.pending()
-    this.operator = subject.make(this.counted(this.other))
+    this.operator = subject.make(this.counted('other', follow(this.other)))
   }
 
-  private counted<T>(input: Emitter<T>): Emitter<T> {
+  private counted<T>(name: 'source' | 'other', input: Emitter<T>): Emitter<T> {
     return pipe(input, (done: (value: T) => void, scope) => {
-      this.subscriptions++
-      scope.onDispose(() => this.subscriptions--)
+      this.subscriptions[name]++
+      scope.onDispose(() => this.subscriptions[name]--)
       return done
     })
   }
@@ -61,9 +72,10 @@ export class Rig {
     this.outputs.push(output)
     const finish = (end: NonNullable<Output['end']>) => {
       output.end = end
+      output.hasTimedOut = this.isSettling && end !== 'complete' && !isBug(end.error)
       output.events.push(end === 'complete' ? '|' : `#${show(end.error)}`)
     }
-    output.stop = subscribe(pipe(this.counted(source), operator), {
+    output.stop = subscribe(pipe(this.counted('source', source), operator), {
       next(value) {
         output.values.push(value)
         output.events.push(show(value))
@@ -76,7 +88,12 @@ export class Rig {
   }
 
   settle(): void {
-    this.subject.clock.advance(this.subject.settleTime)
+    this.isSettling = true
+    try {
+      this.subject.clock.advance(this.subject.settleTime)
+    } finally {
+      this.isSettling = false
+    }
   }
 
   /** The sample values in a burst, then one by one, with values of the other input in between. */
@@ -95,7 +112,8 @@ export class Rig {
   leftovers(): string | undefined {
     this.subject.clock.advance(1)
     const timers = this.subject.clock.pending() - this.timersBefore
-    if (this.subscriptions) return `${this.subscriptions} of its inputs stayed subscribed`
+    const inputs = this.subscriptions.source + this.subscriptions.other
+    if (inputs) return `${inputs} of its inputs stayed subscribed`
     return timers > 0 ? `${timers} of its timers stayed set` : undefined
   }
 

@@ -1,7 +1,10 @@
+import { Source } from '../../kernel/source'
+
 /** Writes a value out in full, much as JSON does, but telling apart all that JSON loses. */
 export function show(value: unknown, parents: unknown[] = []): string {
   if (typeof value === 'string') return JSON.stringify(value)
   if (typeof value === 'function') return 'function'
+  if (value instanceof Source) return 'emitter'
   if (typeof value !== 'object' || !value || value instanceof Error) return String(value)
   if (parents.includes(value)) return 'circular'
   const showPart = (part: unknown) => show(part, [...parents, value])

@@ -95,6 +95,5 @@ export function withLatestFrom<T, Others extends Emitter<unknown>[]>(
  */
 export function reset(target: Emitter<unknown> | Publisher<never>): void {
   const source = toSource('reset', target)
-  if (isWritable(source) || source instanceof HandlerSource)
-    brooklet.reset(target as Publisher<never>)
+  if (isWritable(source) || source instanceof HandlerSource) brooklet.reset(target as Publisher<never>)
 }

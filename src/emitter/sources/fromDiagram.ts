@@ -8,8 +8,8 @@ type Drawn<Diagram extends string, Values, Found = never> = string extends Diagr
   : Diagram extends `${string}  ${string}=${string}`
     ? unknown
     : Diagram extends `${infer Mark}${infer Rest}`
-    ? Drawn<Rest, Values, Found | (Mark extends '-' | '|' | '#' | '(' | ')' ? never : Named<Mark, Values>)>
-    : Found
+      ? Drawn<Rest, Values, Found | (Mark extends '-' | '|' | '#' | '(' | ')' ? never : Named<Mark, Values>)>
+      : Found
 
 type Named<Mark extends string, Values> = Mark extends keyof Values
   ? Values[Mark]
@@ -19,7 +19,9 @@ type Named<Mark extends string, Values> = Mark extends keyof Values
 
 /** The marks of each time unit. A bracket with no partner is a mark like any other. */
 const framesOf = (diagram: string): string[][] =>
-  Array.from(diagram.matchAll(/\(([^()]+)\)|[^]/gu), ([mark, group]) => [...(group ?? mark)].filter(each => each !== '-'))
+  Array.from(diagram.matchAll(/\(([^()]+)\)|[^]/gu), ([mark, group]) =>
+    [...(group ?? mark)].filter(each => each !== '-'),
+  )
 
 /** Reads the legend that `record` draws, such as `a=[1,2] b="x"`. What is no JSON stays text. */
 function readLegend(legend: string): Record<string, unknown> {
@@ -30,7 +32,9 @@ function readLegend(legend: string): Record<string, unknown> {
 function readValue(text: string): unknown {
   if (/^(undefined|NaN|-?Infinity)$/.test(text)) return text === 'undefined' ? undefined : Number(text)
   try {
-    return JSON.parse(text.replace(/"(?:\\.|[^"])*"|([\w$]+):/g, (all, key?: string) => (key ? `"${key}":` : all)))
+    return JSON.parse(
+      text.replace(/"(?:\\.|[^"])*"|([\w$]+):/g, (all, key?: string) => (key ? `"${key}":` : all)),
+    )
   } catch {
     return text
   }
@@ -63,7 +67,13 @@ export function fromDiagram<Diagram extends string, Values extends object = Reco
       const mark = events.next().value!
       if (mark === '|') complete()
       else if (mark === '#') error(errorValue)
-      else next((mark in values ? values[mark as never] : mark in named ? named[mark] : mark) as Drawn<Diagram, Values>)
+      else
+        next(
+          (mark in values ? values[mark as never] : mark in named ? named[mark] : mark) as Drawn<
+            Diagram,
+            Values
+          >,
+        )
     }
     const timers = frames.flatMap((marks, index) => marks.map(() => setTimeout(play, index * timeUnit)))
     return () => timers.forEach(timer => clearTimeout(timer))

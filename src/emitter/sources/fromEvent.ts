@@ -57,14 +57,18 @@ export function fromEvent<Fired>(
   options?: ListenerOptions | boolean,
 ): Emitter<Fired>
 /** From a Node `EventEmitter`, or one whose `addListener` returns a subscription, several arguments arrive as one array. */
-export function fromEvent<T = unknown>(emitter: NodeEmitter | SubscribingEmitter, name: string | symbol): Emitter<T>
+export function fromEvent<T = unknown>(
+  emitter: NodeEmitter | SubscribingEmitter,
+  name: string | symbol,
+): Emitter<T>
 export function fromEvent(
   target: unknown,
   name: string | symbol,
   options?: ListenerOptions | boolean,
 ): Emitter<unknown> {
   const dom = target as DomTarget
-  const node = target as Pick<NodeEmitter, 'addListener'> & Partial<Record<'removeListener' | 'off', NodeEmitter['removeListener']>>
+  const node = target as Pick<NodeEmitter, 'addListener'> &
+    Partial<Record<'removeListener' | 'off', NodeEmitter['removeListener']>>
   const isDom = typeof dom?.addEventListener === 'function'
   if (typeof (isDom ? dom.removeEventListener : node?.addListener) !== 'function') {
     reject('fromEvent', 'an EventTarget or an EventEmitter', target)

@@ -1,4 +1,5 @@
 // Plain values: each subscriber gets all of them, and nothing is shared.
+import type { AllLike, Annotated, Hinted, Known } from '../hints'
 import { reject } from '../../kernel/checks'
 import { COMPLETED, end, failure, raise, send } from '../../kernel/sink'
 import { cold } from '../expose'
@@ -46,10 +47,10 @@ export function fromIterable<T>(iterable: Iterable<T>): Emitter<T> {
           inEvent(send, sink, value)
           if (!sink._step) return
         }
-        end(sink, COMPLETED)
       } catch (error) {
         raise(sink, error)
       }
+      end(sink, COMPLETED)
     }),
   )
 }
@@ -60,6 +61,9 @@ export function fromIterable<T>(iterable: Iterable<T>): Emitter<T> {
  * @example
  * subscribe(of(1, 2), console.log) // logs 1, 2
  */
+export function of<Values extends unknown[], Expected = never, Annotation = never>(
+  ...values: AllLike<Values, Expected | Known<Annotation>>
+): Emitter<Values[number]> & Hinted<Expected> & Annotated<Annotation>
 export function of<Values extends unknown[]>(...values: Values): Emitter<Values[number]> {
   return fromIterable(values)
 }

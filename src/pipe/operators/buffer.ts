@@ -31,11 +31,15 @@ function gather<T>(done: (values: T[]) => void, scope: Scope) {
  */
 export function buffer<T>(separator: Emitter<unknown>): Operator<T, T[]> {
   toSource('buffer', separator)
-  return builtIn('buffer', (done, scope) => {
-    const [values, flush, finish] = gather(done, scope)
-    scope.subscribe(separator, { next: flush, complete: finish })
-    return value => values.push(value)
-  }, [separator])
+  return builtIn(
+    'buffer',
+    (done, scope) => {
+      const [values, flush, finish] = gather(done, scope)
+      scope.subscribe(separator, { next: flush, complete: finish })
+      return value => values.push(value)
+    },
+    [separator],
+  )
 }
 
 /**

@@ -1,3 +1,4 @@
+import type { Hint, Hinted } from '../../emitter/hints'
 import { checkFunction } from '../../kernel/checks'
 import { followToEnd } from '../defer'
 import type { Flattenable, Flattened } from './inner'
@@ -18,7 +19,12 @@ import type { Operator } from '../types'
  * @example
  * subscribe(pipe(throwError('offline'), catchError(why => of(`cached, as ${why}`))), console.log) // logs cached, as offline
  */
-export function catchError<T, Result extends Flattenable>(recover: (error: unknown) => Result): Operator<T, T | Flattened<Result>> {
+export function catchError<T, Result extends Flattenable, Expected = never>(
+  recover: (error: unknown) => Result & Hint<Expected>,
+): Operator<T, T | Flattened<Result>, Hinted<Expected>>
+export function catchError<T, Result extends Flattenable>(
+  recover: (error: unknown) => Result,
+): Operator<T, T | Flattened<Result>> {
   checkFunction('catchError', recover)
   return builtIn('catchError', (done, scope) => {
     scope.onError(error => followToEnd('catchError', () => recover(error), done, scope))

@@ -1,3 +1,4 @@
+import type { Hinted, Like } from '../../emitter/hints'
 import { checkFunction } from '../../kernel/checks'
 import { Step } from '../../kernel/sink'
 import { plain } from '../plan'
@@ -15,6 +16,9 @@ import type { Operator } from '../types'
  * @example
  * subscribe(pipe(of('a', 'b'), map(text => text.toUpperCase())), console.log) // logs A, B
  */
+export function map<In, Out, Expected = never, Kept = never>(
+  project: (value: In) => Like<Out, Expected, Kept>,
+): Operator<In, Out, Hinted<Expected, Kept>>
 export function map<In, Out>(project: (value: In) => Out): Operator<In, Out> {
   checkFunction('map', project)
   return plain('map', Step.Map, project, done => value => done(project(value)))
@@ -32,6 +36,9 @@ export function map<In, Out>(project: (value: In) => Out): Operator<In, Out> {
  * @example
  * subscribe(pipe(of(1, 2), mapTo('tick')), console.log) // logs tick, tick
  */
+export function mapTo<Out, Expected = never, Kept = never>(
+  value: Like<Out, Expected, Kept>,
+): Operator<unknown, Out, Hinted<Expected, Kept>>
 export function mapTo<Out>(value: Out): Operator<unknown, Out> {
   return map(() => value)
 }

@@ -1,3 +1,4 @@
+import type { Hint, Hinted } from '../../emitter/hints'
 import { checkCount, checkFunction } from '../../kernel/checks'
 import { Queue } from '../../kernel/queue'
 import type { Callback } from '../../kernel/sink'
@@ -65,6 +66,10 @@ function merging<In, Out>(
  * const upload = async (name: string) => `${name} is up`
  * subscribe(pipe(of('a', 'b', 'c'), mergeMap(upload, 2)), console.log) // logs a is up, b is up, c is up
  */
+export function mergeMap<In, Result extends Flattenable, Expected = never>(
+  project: Projection<In, Result & Hint<Expected>>,
+  limit?: number,
+): Operator<In, Flattened<Result>, Hinted<Expected>>
 export function mergeMap<In, Result extends Flattenable>(
   project: Projection<In, Result>,
   limit = Infinity,
@@ -84,6 +89,9 @@ export function mergeMap<In, Result extends Flattenable>(
  * @example
  * subscribe(pipe(of(300, 100), concatMap(ms => pipe(of(ms), delay(ms)))), console.log) // logs 300, 100
  */
+export function concatMap<In, Result extends Flattenable, Expected = never>(
+  project: Projection<In, Result & Hint<Expected>>,
+): Operator<In, Flattened<Result>, Hinted<Expected>>
 export function concatMap<In, Result extends Flattenable>(
   project: Projection<In, Result>,
 ): Operator<In, Flattened<Result>> {
@@ -103,6 +111,9 @@ export function concatMap<In, Result extends Flattenable>(
  * const submit = async (form: string) => `sent ${form}`
  * subscribe(pipe(of('order', 'order again'), exhaustMap(submit)), console.log) // logs sent order
  */
+export function exhaustMap<In, Result extends Flattenable, Expected = never>(
+  project: Projection<In, Result & Hint<Expected>>,
+): Operator<In, Flattened<Result>, Hinted<Expected>>
 export function exhaustMap<In, Result extends Flattenable>(
   project: Projection<In, Result>,
 ): Operator<In, Flattened<Result>> {

@@ -2,7 +2,11 @@ import { checkFunction } from '../../kernel/checks'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
 
-function reducing<In, Result>(kind: string, step: (result: Result, value: In) => Result, makeSeed: () => Result): Operator<In, Result> {
+function reducing<In, Result>(
+  kind: string,
+  step: (result: Result, value: In) => Result,
+  makeSeed: () => Result,
+): Operator<In, Result> {
   return builtIn(kind, (done, scope) => {
     let result = makeSeed()
     scope.onComplete(() => {
@@ -25,7 +29,10 @@ function reducing<In, Result>(kind: string, step: (result: Result, value: In) =>
  * @example
  * subscribe(pipe(of(1, 2, 3), reduce((sum, n) => sum + n, 0)), console.log) // logs 6
  */
-export function reduce<In, Result>(step: (result: Result, value: In) => Result, seed: Result): Operator<In, Result> {
+export function reduce<In, Result>(
+  step: (result: Result, value: In) => Result,
+  seed: Result,
+): Operator<In, Result> {
   checkFunction('reduce', step)
   return reducing('reduce', step, () => seed)
 }

@@ -20,8 +20,14 @@ export function scan<In, Result>(
   seed: Result,
 ): Operator<In, Result> {
   checkFunction('scan', step)
-  return plain('scan', Step.Scan, step, done => {
-    let result = seed
-    return value => done((result = step(result, value)))
-  }, seed)
+  return plain(
+    'scan',
+    Step.Scan,
+    step,
+    done => {
+      let result = seed
+      return value => done((result = step(result, value)))
+    },
+    seed,
+  )
 }

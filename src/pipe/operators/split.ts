@@ -24,22 +24,26 @@ import type { Operator } from '../types'
  */
 export function split<T>(separator: Emitter<unknown>): Operator<T, Emitter<T>> {
   toSource('split', separator)
-  return builtIn('split', (done, scope) => {
-    let part = new Branch(scope)
-    const cut = () => {
-      const previous = part
-      const next = (part = new Branch(scope))
-      previous._end(COMPLETED)
-      done(expose(next))
-    }
-    const error = (error: unknown) => {
-      part._end(failure(error))
-      scope.error(error)
-    }
-    done(expose(part))
-    scope.subscribe(separator, { next: cut, error, complete: () => scope.complete() })
-    scope.onError(error)
-    scope.onDispose(() => part._end(COMPLETED))
-    return value => part._emit(value)
-  }, [separator])
+  return builtIn(
+    'split',
+    (done, scope) => {
+      let part = new Branch(scope)
+      const cut = () => {
+        const previous = part
+        const next = (part = new Branch(scope))
+        previous._end(COMPLETED)
+        done(expose(next))
+      }
+      const error = (error: unknown) => {
+        part._end(failure(error))
+        scope.error(error)
+      }
+      done(expose(part))
+      scope.subscribe(separator, { next: cut, error, complete: () => scope.complete() })
+      scope.onError(error)
+      scope.onDispose(() => part._end(COMPLETED))
+      return value => part._emit(value)
+    },
+    [separator],
+  )
 }

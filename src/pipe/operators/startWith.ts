@@ -1,3 +1,4 @@
+import type { AllLike, Hinted } from '../../emitter/hints'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
 
@@ -13,6 +14,9 @@ import type { Operator } from '../types'
  * @example
  * subscribe(pipe(of('ready'), startWith('loading')), console.log) // logs loading, ready
  */
+export function startWith<T, First extends unknown[], Expected = never>(
+  ...first: AllLike<First, Expected>
+): Operator<T, T | First[number], Hinted<Expected>>
 export function startWith<T, First extends unknown[]>(...first: First): Operator<T, T | First[number]> {
   return builtIn('startWith', done => {
     for (const value of first) done(value)

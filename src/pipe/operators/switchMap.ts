@@ -1,3 +1,4 @@
+import type { Hint, Hinted } from '../../emitter/hints'
 import { checkFunction } from '../../kernel/checks'
 import { Reach, searchAbove } from '../../kernel/search'
 import type { Callback, Ending } from '../../kernel/sink'
@@ -37,7 +38,8 @@ function switching<In, Out>(caller: string, project: Projection<In, unknown>): O
       previous?._drop()
       const source = toInnerSource(caller, project(value, inner))
       // Feedback from an abort listener or the projection may have replaced it already.
-      if (current === inner) node._attachInput((inner._input = node._newInput(source, done as Callback, onInnerEnd)))
+      if (current === inner)
+        node._attachInput((inner._input = node._newInput(source, done as Callback, onInnerEnd)))
     }
   })
 }
@@ -59,6 +61,9 @@ function switching<In, Out>(caller: string, project: Projection<In, unknown>): O
  * publish(typed, 'b')
  * publish(typed, 'br') // logs results for br
  */
+export function switchMap<In, Result extends Flattenable, Expected = never>(
+  project: Projection<In, Result & Hint<Expected>>,
+): Operator<In, Flattened<Result>, Hinted<Expected>>
 export function switchMap<In, Result extends Flattenable>(
   project: Projection<In, Result>,
 ): Operator<In, Flattened<Result>> {

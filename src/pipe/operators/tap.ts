@@ -19,7 +19,8 @@ import type { Operator } from '../types'
 export function tap<T>(spy: ((value: T) => void) | Observer<T>): Operator<T> {
   const observer = typeof spy === 'function' ? { next: (value: T) => spy(value) } : spy
   if (Object(observer) !== observer) reject('tap', 'a function or an observer', observer)
-  for (const handler of [observer.next, observer.error, observer.complete]) if (handler) checkFunction('tap', handler)
+  for (const handler of [observer.next, observer.error, observer.complete])
+    if (handler) checkFunction('tap', handler)
   return builtIn('tap', (done, scope) => {
     scope.onComplete(() => {
       observer.complete?.()

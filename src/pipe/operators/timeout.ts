@@ -17,7 +17,8 @@ import type { Operator } from '../types'
 export function timeout<T>(ms: number): Operator<T> {
   checkDuration('timeout', ms)
   return builtIn('timeout', (done, scope) => {
-    const giveUp = () => scope.error(Object.assign(new Error(`no value came within ${ms} ms`), { name: 'TimeoutError' }))
+    const giveUp = () =>
+      scope.error(Object.assign(new Error(`no value came within ${ms} ms`), { name: 'TimeoutError' }))
     let cancel = scope.after(ms, giveUp)
     return value => {
       cancel()

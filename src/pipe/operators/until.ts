@@ -20,10 +20,14 @@ import { take } from './take'
  */
 export function takeUntil<T>(stop: Emitter<unknown>): Operator<T> {
   toSource('takeUntil', stop)
-  return builtIn('takeUntil', (done, scope) => {
-    scope.subscribe(stop, () => scope.complete())
-    return done
-  }, [stop])
+  return builtIn(
+    'takeUntil',
+    (done, scope) => {
+      scope.subscribe(stop, () => scope.complete())
+      return done
+    },
+    [stop],
+  )
 }
 
 /**
@@ -41,10 +45,14 @@ export function takeUntil<T>(stop: Emitter<unknown>): Operator<T> {
  */
 export function endWhen<T>(stop: Emitter<unknown>): Operator<T> {
   toSource('endWhen', stop)
-  return builtIn('endWhen', (done, scope) => {
-    scope.subscribe(stop, { next: () => scope.complete(), complete: () => scope.complete() })
-    return done
-  }, [stop])
+  return builtIn(
+    'endWhen',
+    (done, scope) => {
+      scope.subscribe(stop, { next: () => scope.complete(), complete: () => scope.complete() })
+      return done
+    },
+    [stop],
+  )
 }
 
 /**
@@ -62,9 +70,13 @@ export function endWhen<T>(stop: Emitter<unknown>): Operator<T> {
  */
 export function dropUntil<T>(gate: Emitter<unknown>): Operator<T> {
   toSource('dropUntil', gate)
-  return builtIn('dropUntil', (done, scope) => {
-    let isOpen = false
-    scope.subscribe(pipe(gate, take(1)), () => (isOpen = true))
-    return value => isOpen && done(value)
-  }, [gate])
+  return builtIn(
+    'dropUntil',
+    (done, scope) => {
+      let isOpen = false
+      scope.subscribe(pipe(gate, take(1)), () => (isOpen = true))
+      return value => isOpen && done(value)
+    },
+    [gate],
+  )
 }

@@ -5,7 +5,7 @@ import * as O from 'fp-ts/Option'
 import * as TE from 'fp-ts/TaskEither'
 import { concat, empty, of, publish, statefulStream, take, throwError } from 'brooklet'
 import * as E from 'brooklet/fp-ts'
-import { END, failed, flushPromises, thrower, watch } from '../../support/helpers'
+import { END, failed, flushPromises, range, thrower, watch } from '../../support/helpers'
 
 const failing = concat(of(1), throwError(404))
 
@@ -68,4 +68,15 @@ test('do notation builds records that follow live streams', () => {
     ],
     [{ a: 1 }],
   ])
+})
+
+test('traverseArray and sequenceArray take no stack, and follow live streams', () => {
+  const cells = range(50_000).map(n => statefulStream(n))
+  const seen = watch(pipe(cells, E.traverseArray(E.map(n => -n))))
+  publish(cells[1], 7)
+  expect(seen.map(values => [values.length, values[1]])).toEqual([
+    [50_000, -1],
+    [50_000, -7],
+  ])
+  expect(watch(E.sequenceArray([]))).toEqual([[], END])
 })

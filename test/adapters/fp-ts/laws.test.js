@@ -5,6 +5,7 @@ import * as O from 'fp-ts/Option'
 import { batch, complete, merge, publish, statefulStream, stream } from 'brooklet'
 import * as E from 'brooklet/fp-ts'
 import { seeded } from '../../properties/graphs'
+import { checkInvariants } from '../../properties/invariants'
 import { END, flushPromises, watch } from '../../support/helpers'
 
 const event = fc.tuple(
@@ -35,6 +36,7 @@ function observe(equation, { script, stateful, picks, ...rest }) {
     batch(() =>
       events.forEach(([at, value]) => (value === END ? complete(streams[at]) : publish(streams[at], value))),
     )
+    checkInvariants(streams)
     steps.push(sides.map(side => side.splice(0)))
   }
   return [0, 1].map(side => steps.map(step => step[side]))

@@ -1,4 +1,4 @@
-import { act, Component, StrictMode } from 'react'
+import { act, Component, Fragment, StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
 
 globalThis.IS_REACT_ACT_ENVIRONMENT = true
@@ -36,3 +36,18 @@ export class Boundary extends Component {
     return this.state.error ? `caught ${this.state.error.message}` : this.props.children
   }
 }
+
+const pending = new Promise(() => {})
+
+/** Suspends for as long as `when` holds. */
+export function Suspend({ when = true }) {
+  if (when) throw pending
+}
+
+export const modes = [
+  ['StrictMode', StrictMode],
+  ['plain mode', Fragment],
+]
+
+/** Lets promises and timers run, and React answer them. */
+export const settle = (ms = 1) => act(() => jest.advanceTimersByTimeAsync(ms))

@@ -1,7 +1,20 @@
-import { map, subscribe, withLatestFrom } from 'brooklet'
+import { delay, map, pipeline, split, subscribe, withLatestFrom } from 'brooklet'
 import { checkOperator } from 'brooklet/testing'
 import { clock } from '../../support/clock'
 import { caught, noop } from '../../support/helpers'
+
+const sampling = hook => other => (done, scope) => {
+  let latest = 0
+  scope.subscribe(other, value => (latest = value))
+  return value => scope[hook](() => done(value + latest))
+}
+
+const plus = when => other => (done, scope) => {
+  let left, right
+  const send = () => left !== undefined && right !== undefined && done(left + right)
+  scope.subscribe(other, value => when(scope, send, (right = value)))
+  return value => when(scope, send, (left = value))
+}
 
 const broken = [
   [
@@ -71,6 +84,24 @@ const broken = [
     },
   ],
   [
+    'teardown',
+    'leaves an interval only on completion',
+    'after completion, 1 of its timers stayed set',
+    () => (done, scope) => {
+      let interval = setInterval(noop, 100)
+      scope.onDispose(() => clearInterval(interval))
+      scope.onComplete(() => scope.complete((interval = undefined)))
+      return done
+    },
+  ],
+  [
+    'otherError',
+    'swallows it',
+    'leave error out',
+    other => (done, scope) => (scope.subscribe(other, { error: noop }), done),
+  ],
+  ['laterEvent', 'samples as late as a join', 'got "101" in place of "2"', sampling('whenSettled')],
+  [
     'mutation',
     'reuses its array',
     'it sent [1], and later changed that to [1,2,',
@@ -88,6 +119,7 @@ describe.each(broken)('the %s check, on an operator that %s,', (name, _, detail,
     const [, ...faults] = caught(() => checkOperator(make, { clock })).message.split('\n')
     expect(faults).toEqual([expect.stringMatching(`^- ${name}: `)])
     expect(faults[0]).toContain(detail)
+    expect(faults[0]).toMatch(/\. To mend it, .+\.$/)
   })
 
   test('can be waived', () => {
@@ -114,4 +146,44 @@ test.each([
   [{ clock, exempt: { errors: 'typo' } }, 'one of sharedState, '],
 ])('wrong options are named (%#)', (options, message) => {
   expect(() => checkOperator(withLatestFrom, options)).toThrow(`checkOperator: expected ${message}`)
+})
+
+test('the glitch check is asked for, and tells a join from one that does not wait', () => {
+  const [sound, hasty] = [plus((scope, send) => scope.whenSettled(send)), plus((_, send) => send())]
+  expect(() => checkOperator(sound, { clock, join: true })).not.toThrow()
+  expect(() => checkOperator(hasty, { clock })).not.toThrow()
+  expect(() => checkOperator(hasty, { clock, join: true })).toThrow(/glitch: .+ scope.whenSettled/)
+})
+
+test.each([
+  ['a sample that is taken in time', sampling('whenCurrent')],
+  ['an operator that sends emitters', split],
+  [
+    'a timeout',
+    () => (done, scope) => {
+      const wait = () => scope.after(100, () => scope.error('timed out'))
+      let cancel = wait()
+      return value => done(value, cancel(), (cancel = wait()))
+    },
+  ],
+])('%s needs no exemption', (_, make) => {
+  expect(() => checkOperator(make, { clock })).not.toThrow()
+})
+
+test('a mistake that shows only after a timer is no timeout, and an emitter is shown without its fields', () => {
+  expect(() =>
+    checkOperator(
+      () =>
+        pipeline(
+          delay(5),
+          map(text => text.trim()),
+        ),
+      { clock },
+    ),
+  ).toThrow('Pass values that it accepts')
+  const counting = other => {
+    let count = 0
+    return done => () => done([count++, other])
+  }
+  expect(() => checkOperator(counting, { clock })).toThrow('got "[0,emitter] [2,emitter] ')
 })

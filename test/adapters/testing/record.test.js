@@ -1,4 +1,4 @@
-import { fromDiagram, never, of, publish, stream } from 'brooklet'
+import { fromDiagram, merge, never, of, publish, stream } from 'brooklet'
 import { record } from 'brooklet/testing'
 import { range } from '../../support/helpers'
 
@@ -47,4 +47,20 @@ test('a failed assertion shows two timelines, one above the other', () => {
   const recording = played(fromDiagram('-a-b'), { timeUnit: 10 })
   recording.assertDiagram('--a---b---')
   expect(() => recording.assertDiagram('--a--b')).toThrow('expected  --a--b\nrecorded  --a---b')
+})
+
+test.each([
+  [() => merge(fromDiagram('a-b--|'), fromDiagram('c-d--e|'))],
+  [() => of('a', 10, '-', undefined, 'two  words=', '(', { id: 1, tags: ['x y=z'] })],
+])('fromDiagram plays what record draws (%#)', make => {
+  const first = played(make())
+  expect(played(fromDiagram(first.diagram()))).toMatchObject({
+    values: first.values,
+    times: first.times,
+    end: first.end,
+  })
+})
+
+test('a bracket with no partner is a value', () => {
+  expect(played(fromDiagram('a)-(')).values).toEqual(['a', ')', '('])
 })

@@ -162,6 +162,15 @@ describe('fromEvent', () => {
     expect([seen, emitter.listenerCount('data')]).toEqual([[undefined, 1, [1, 2]], 0])
   })
 
+  test('uses the subscription that addListener returns, or fails as it starts', () => {
+    const remove = jest.fn()
+    watch(fromEvent({ addListener: () => ({ remove }) }, 'change')).stop()
+    const seen = watch(fromEvent({ addListener() {} }, 'change'))
+    nextTimerTurn()
+    expect(remove).toHaveBeenCalledTimes(1)
+    expect(seen[0].error.message).toMatch('fromEvent: expected removeListener, or a subscription')
+  })
+
   test('names a wrong target or event', () => {
     expect(() => fromEvent(null, 'click')).toThrow(
       'fromEvent: expected an EventTarget or an EventEmitter, got null',

@@ -1,0 +1,42 @@
+// TypeScript keeps a literal or a tuple as written only where it expects one, and it checks the steps of
+// a pipe before it knows where their values go. These types carry the expectation there. They steer
+// inference and are gone from every result.
+import type { Emitter } from './types'
+
+declare const expects: unique symbol
+declare const keeps: unique symbol
+
+/** On a parameter: tells the call that makes the argument what is expected in the end. */
+export interface Hint<Expected> {
+  /** @hidden */
+  readonly [expects]?: Expected
+}
+
+/** Like `Hint`, for where the expected type is not known yet. It is `Written` or nothing. */
+export interface Keep<Kept> {
+  /** @hidden */
+  readonly [keeps]?: Kept
+}
+
+/** To expect this is to keep every literal and tuple. */
+export type Written = '' | 0 | boolean | [] | Written[] | { [key: string]: Written }
+
+/** On a result: infers its parameters from the hints. It is always `unknown`. */
+export type Hinted<Expected, Kept = never> = [Expected] extends [unknown]
+  ? unknown
+  : Hint<Expected> & Keep<Kept>
+
+/** On an emitter that is returned: infers `T` from an annotation. It is always `unknown`. */
+export type Annotated<T> = [T] extends [unknown] ? unknown : Emitter<T>
+
+/** An expected `unknown` would swallow all else that is expected. */
+export type Known<T> = unknown extends T ? never : T
+
+/** Just `T`, but inferred with the literals and tuples that are expected. */
+export type Like<T, Expected, Kept = never> = T | (NoInfer<Expected> & T) | (NoInfer<Kept> & T)
+
+/** The same, for a list of arguments. */
+export type AllLike<Values, Expected> = Values & (NoInfer<Expected> | Anything)[]
+
+/** `unknown`, as a union that other members can stand in. */
+type Anything = NonNullable<unknown> | null | undefined | void
