@@ -9,6 +9,7 @@ const source = `return {
   add3: (a, b, c) => a + b + c,
   total: values => { let sum = 0; for (let index = 0; index < values.length; index++) sum += values[index]; return sum },
   offset: by => n => n + by,
+  equals: to => n => n === to,
   keep: store => value => { store(value) },
 }`
 

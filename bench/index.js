@@ -6,7 +6,7 @@ import { drawChart } from './chart.js'
 import { docsFile, isSaving, number, report, table } from './report.js'
 import { measureScaling } from './scaling.js'
 import { libraries, measureSpeed } from './speed.js'
-import { workloads } from './workloads.js'
+import { groups, workloads } from './workloads.js'
 
 const ROUNDS = 51
 const packages = [
@@ -34,7 +34,7 @@ const { speed, heap } = await measureSpeed(ROUNDS)
 const peers = libraries.filter(name => name !== 'brooklet' && name !== 'loop')
 const rows = Object.entries(speed).map(([name, ns]) => {
   const peer = peers.filter(each => ns[each]).reduce((best, each) => (ns[each] < ns[best] ? each : best))
-  return { ...workloads[name], ns, peer, ratio: ns[peer] / ns.brooklet }
+  return { ...workloads[name], name, ns, peer, ratio: ns[peer] / ns.brooklet }
 })
 
 report(
@@ -49,20 +49,21 @@ report(
   ),
 )
 
-const against = peer => rows.filter(({ ns }) => ns[peer]).map(({ ns }) => ns[peer] / ns.brooklet)
-const means = [
-  ...peers.map(peer => [peer, against(peer)]),
-  ['the fastest of each row', rows.map(({ ratio }) => ratio)],
+/** Each gives a row's ratio, if it has one. */
+const rivals = [
+  ...peers.map(peer => [peer, ({ ns }) => ns[peer] / ns.brooklet]),
+  ['the fastest of each row', ({ ratio }) => ratio],
 ]
+const ratiosOf = (ratioOf, names) => rows.filter(({ name }) => name in names).map(ratioOf).filter(Boolean)
 report(
   'means',
   table(
-    ['brooklet against', 'geometric mean', 'workloads', 'lost'],
-    means.map(([name, ratios]) => [
+    ['Geometric mean against', 'all rows', ...Object.keys(groups), 'rows', 'lost'],
+    rivals.map(([name, ratioOf]) => [
       name,
-      times(geometricMean(ratios)),
-      number(ratios.length),
-      number(ratios.filter(ratio => ratio < 1).length),
+      ...[workloads, ...Object.values(groups)].map(names => ratiosOf(ratioOf, names)).map(ratios => (ratios.length ? times(geometricMean(ratios)) : '')),
+      number(ratiosOf(ratioOf, workloads).length),
+      number(ratiosOf(ratioOf, workloads).filter(ratio => ratio < 1).length),
     ]),
   ),
 )

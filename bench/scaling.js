@@ -12,6 +12,7 @@ import {
   subscribe,
   complete,
 } from 'brooklet'
+import { changingGraphs } from './changingGraphs.js'
 import { range } from './workloads.js'
 
 const noop = () => {}
@@ -85,6 +86,7 @@ const cases = {
   'connections, first to last': [1000, wiring(indexes => indexes)],
   'connections, last to first': [1000, wiring(indexes => indexes.reverse())],
   'connections, scattered': [1000, wiring(indexes => indexes.map(index => (index * 7919) % indexes.length))],
+  ...changingGraphs,
 }
 
 /** Small sizes are repeated, so that both sizes do as much work and meet the garbage collector alike. */

@@ -30,13 +30,13 @@ async function start(library) {
 }
 
 /** Returns the best ns of each library on each workload, and each library's heap figures. */
-export async function measureSpeed(rounds) {
+export async function measureSpeed(rounds, names = Object.keys(workloads)) {
   const workers = []
   try {
     for (const library of libraries) workers.push(await start(library))
     const samples = {}
     for (let round = 0; round < rounds; round++) {
-      for (const name of Object.keys(workloads)) {
+      for (const name of names) {
         const results = {}
         // One at a time, and in turn, so that a slow spell of the machine hits every library alike.
         for (const { library, ask } of workers.filter(({ supported }) => supported.includes(name))) {

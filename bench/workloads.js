@@ -42,7 +42,8 @@ function counting(count) {
   }
 }
 
-export const workloads = {
+/** Few operators, and graphs that stand still. */
+const basic = {
   chain: {
     title: 'publish through filter, map, scan',
     unit: 'value',
@@ -133,5 +134,85 @@ export const workloads = {
   },
 }
 
-/** The two subscriber workloads share one wiring. */
-export const wiringOf = (library, name) => library[name === 'leaving' ? 'fanOut' : name]
+/** Calls `use` with a function that notes a value, and returns the last one noted. */
+const lastOf = use => (wire, callbacks) => () => {
+  let last
+  use(wire, callbacks, callbacks.keep(value => (last = value)))
+  return last
+}
+
+const repeated = (count, once) => ({
+  units: count,
+  prepare: sending(count, (wire, callbacks, listener) => once(wire, callbacks, listener)),
+})
+
+/** Operators with state or further inputs, and graphs that come and go. */
+const everyday = {
+  sample: { title: 'withLatestFrom', unit: 'value', ...repeated(100_000, wired) },
+  custom: { title: "three of users' one-line operators", unit: 'value', ...repeated(100_000, wired) },
+  distinct: {
+    title: 'distinctUntilChanged',
+    unit: 'value',
+    ...repeated(200_000, (wire, _callbacks, listener) => {
+      const send = wire(listener)
+      return n => send(n >> 1)
+    }),
+  },
+  inners: { title: 'mergeMap of two-value inners', unit: 'inner', ...repeated(20_000, wired) },
+  takeOne: { title: 'subscribe to state behind take(1)', unit: 'subscriber', ...repeated(20_000, wired) },
+  mountPipe: { title: 'mount a pipe of four mixed operators', unit: 'mount', ...repeated(10_000, wired) },
+  system: {
+    title: 'wire 40 streams, and publish once',
+    unit: 'system',
+    ...repeated(200, (wire, callbacks, listener) => n => wire(callbacks, listener, 40, n)),
+  },
+  mountDerived: {
+    title: 'mount and unmount 1,000 derived values',
+    unit: 'derived value',
+    units: 10_000,
+    prepare: lastOf((wire, { offset }, listener) => {
+      const { watch } = wire()
+      for (let round = 0; round < 10; round++) {
+        const stops = range(1000).map(index => watch(offset(index), listener))
+        for (const stop of stops) stop()
+      }
+    }),
+  },
+  selection: {
+    title: 'two of 1,000 derived values change',
+    unit: 'change',
+    ...repeated(100, (wire, { equals }, listener) => {
+      const { send, watch } = wire()
+      let selected = 0
+      for (const index of range(1000)) watch(equals(index), isSelected => isSelected && listener((selected += index)))
+      return send
+    }),
+  },
+  tree: {
+    title: 'write one of 1,024 leaves, and read the root',
+    unit: 'write and read',
+    ...repeated(5000, (wire, { add }, listener) => {
+      const { leaf, sum, watch, write, read } = wire(add)
+      const leaves = range(1024).map(leaf)
+      const grow = level => (level.length > 1 ? grow(range(level.length / 2).map(at => sum(level[at * 2], level[at * 2 + 1]))) : level[0])
+      const root = grow(leaves)
+      watch(root)
+      return n => {
+        write(leaves[(n * 7919) % 1024], n)
+        listener(read(root))
+      }
+    }),
+  },
+  choosing: { title: 'a derived value whose inputs change', unit: 'switch and 2 writes', ...repeated(20_000, wired) },
+  list: {
+    title: 'an empty react-virtuoso list on the server',
+    unit: 'render',
+    ...repeated(10, (render, _callbacks, listener) => () => listener(render().length)),
+  },
+}
+
+export const groups = { basic, everyday }
+export const workloads = { ...basic, ...everyday }
+
+const sharedWirings = { leaving: 'fanOut', mountDerived: 'rows', selection: 'rows' }
+export const wiringOf = (library, name) => library[sharedWirings[name] ?? name]

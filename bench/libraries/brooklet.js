@@ -1,4 +1,6 @@
+import * as brooklet from 'brooklet'
 import {
+  distinctUntilChanged, getValue, mergeMap, of, take, takeUntil, withLatestFrom,
   batch,
   combineLatest,
   derive,
@@ -14,7 +16,9 @@ import {
   subscribe,
   switchMap,
 } from 'brooklet'
+import { listRenderer } from '../virtuoso.js'
 import { range } from '../workloads.js'
+import { urxStyle } from './urxStyle.js'
 
 const streams = count => range(count).map(() => stream())
 const sumOfEvens = (source, { isEven, increment, add }) =>
@@ -83,6 +87,41 @@ export default {
     publish(source, value)
     stop()
   },
+  ...urxStyle(brooklet),
+  inners({ increment }, listener) {
+    const source = stream()
+    subscribe(pipe(source, mergeMap(n => of(n, increment(n)))), listener)
+    return value => publish(source, value)
+  },
+  takeOne(_callbacks, listener) {
+    const state = statefulStream(7)
+    return () => subscribe(pipe(state, take(1)), listener)
+  },
+  mountPipe({ increment, total }, listener) {
+    const [state, settings, stop] = [statefulStream(7), statefulStream(1), stream()]
+    return () => subscribe(pipe(state, map(increment), distinctUntilChanged(), withLatestFrom(settings), takeUntil(stop)), pair => listener(total(pair)))()
+  },
+  rows() {
+    const source = statefulStream(0)
+    return { send: value => publish(source, value), watch: (project, listener) => subscribe(derive([source], project), listener) }
+  },
+  tree: add => ({
+    leaf: () => statefulStream(0),
+    sum: (left, right) => derive([left, right], add),
+    watch: root => subscribe(root, () => {}),
+    write: publish,
+    read: getValue,
+  }),
+  choosing({ add }, listener) {
+    const [choice, cells] = [statefulStream(0), range(4).map(() => statefulStream(0))]
+    subscribe(derive(get => add(get(choice), get(cells[get(choice)]))), listener)
+    return n => {
+      publish(choice, n % 4)
+      publish(cells[n % 4], n)
+      publish(cells[(n + 1) % 4], n)
+    }
+  },
+  list: listRenderer({ '@virtuoso.dev/urx': 'brooklet/urx', '@virtuoso.dev/react-urx': 'brooklet/react' }),
   heap: {
     state: () => statefulStream(0),
     watch: (state, listener) => subscribe(state, listener),

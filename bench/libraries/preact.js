@@ -61,5 +61,25 @@ export default {
     source.value = value
     stop()
   },
+  rows() {
+    const source = signal(0)
+    return { send: value => (source.value = value), watch: (project, listener) => watch(computed(() => project(source.value)), listener) }
+  },
+  tree: add => ({
+    leaf: () => signal(0),
+    sum: (left, right) => computed(() => add(left.value, right.value)),
+    watch: root => watch(root, () => {}),
+    write: (leaf, value) => (leaf.value = value),
+    read: root => root.value,
+  }),
+  choosing({ add }, listener) {
+    const [choice, cells] = [signal(0), signals(4)]
+    watch(computed(() => add(choice.value, cells[choice.value].value)), listener)
+    return n => {
+      choice.value = n % 4
+      cells[n % 4].value = n
+      cells[(n + 1) % 4].value = n
+    }
+  },
   heap: { state: () => signal(0), watch, derive: (state, project) => computed(() => project(state.value)) },
 }

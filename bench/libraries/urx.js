@@ -1,5 +1,7 @@
 import u from '@virtuoso.dev/urx'
+import { listRenderer } from '../virtuoso.js'
 import { range } from '../workloads.js'
+import { urxStyle } from './urxStyle.js'
 
 const { combineLatest, filter, map, merge, pipe, publish, scan, statefulStream, stream, subscribe } = u
 const streams = count => range(count).map(() => stream())
@@ -41,5 +43,7 @@ export default {
     publish(source, value)
     stop()
   },
+  ...urxStyle(u),
+  list: listRenderer({}),
   heap: { state: () => statefulStream(0), watch: subscribe },
 }

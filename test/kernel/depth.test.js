@@ -3,7 +3,6 @@ import {
   combineLatest,
   complete,
   concat,
-  connect,
   derive,
   empty,
   fail,

@@ -4,7 +4,6 @@ import {
   connect,
   derive,
   filter,
-  first,
   flatten,
   fromEvent,
   getValue,

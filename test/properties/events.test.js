@@ -3,7 +3,6 @@ import {
   connect,
   derive,
   filter,
-  first,
   fromIterable,
   hold,
   map,

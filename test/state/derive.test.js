@@ -7,7 +7,6 @@ import {
   getValue,
   hold,
   map,
-  of,
   pipe,
   publish,
   reset,

@@ -1,4 +1,4 @@
-import { first, focus, getValue, persist, publish, statefulStream, subscribe } from 'brooklet'
+import { focus, getValue, persist, publish, statefulStream, subscribe } from 'brooklet'
 import { readFileSync } from 'node:fs'
 import { thrower } from '../support/helpers'
 

@@ -4,7 +4,6 @@ import {
   complete,
   derive,
   empty,
-  first,
   getValue,
   of,
   publish,

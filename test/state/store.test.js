@@ -5,7 +5,6 @@ import {
   connect,
   derive,
   fail,
-  first,
   focus,
   getValue,
   hold,

@@ -12,7 +12,6 @@ import {
   merge,
   mergeMap,
   never,
-  of,
   periodic,
   pipe,
   publish,

@@ -5,7 +5,6 @@ import {
   getValue,
   map,
   never,
-  of,
   pipe,
   publish,
   statefulStream,
@@ -16,7 +15,7 @@ import { act, Fragment, startTransition, Suspense } from 'react'
 import { flushSync } from 'react-dom'
 import { useEmitter, useLatest, usePropStream, useStreams, useValue } from 'brooklet/react'
 import { Boundary, forgiveLoggedErrors, modes, render, Suspend } from './render'
-import { add, caught, noop, range, watch } from '../../support/helpers'
+import { add, noop, range, watch } from '../../support/helpers'
 
 describe.each(modes)('in %s', (_, Mode) => {
   test('each room gets only its own text', () => {

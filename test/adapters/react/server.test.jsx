@@ -39,7 +39,6 @@ test('nothing starts after a promise either, and hold renders its initial value'
 })
 
 test('streamed requests each wait for a resource of their own, on one load', async () => {
-  jest.useRealTimers()
   const load = jest.fn(id => new Promise(resolve => setTimeout(resolve, 5, `user ${id}`)))
   const session = system(() => {
     const id = statefulStream(0)
@@ -61,6 +60,7 @@ test('streamed requests each wait for a resource of their own, on one load', asy
     return String(await body.toArray()).match(/<b>(.*?)<\/b>/)[1]
   }
   const ids = [1, 2, 3, 4, 5]
-  expect(await Promise.all(ids.map(request))).toEqual(ids.map(id => `user ${id}`))
+  const [names] = await Promise.all([Promise.all(ids.map(request)), jest.advanceTimersByTimeAsync(100)])
+  expect(names).toEqual(ids.map(id => `user ${id}`))
   expect(load).toHaveBeenCalledTimes(5)
 })
