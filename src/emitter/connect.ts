@@ -1,11 +1,11 @@
 import type { Keep, Written } from './hints'
 import { toSource } from '../kernel/checks'
 import { cut } from '../kernel/feedback'
-import { Input } from '../kernel/input'
+import { type GraphNode, Input } from '../kernel/input'
 import { search } from '../kernel/search'
 import { shallow } from '../kernel/shallow'
 import { type Callback, type Ending, Step } from '../kernel/sink'
-import { type StreamHub, toStream, type Writable } from '../kernel/streamHub'
+import { type StreamHub, toStream, type Writable, writeEnd } from '../kernel/streamHub'
 import { turn } from '../kernel/turn'
 import { statefulStream, stream } from './stream'
 import { closerOf, open } from './subscribe'
@@ -17,14 +17,13 @@ let connections = 0
 const ageOf = (input: Input) => ((input._node as Writable)._write ? (input._key as number) : 0)
 
 /** The newest connection of a loop is its feedback: the joins inside the loop keep their order. */
-function cutAtNewestConnection(loop: Input[]): void {
+function cutAtNewestConnection(path: Input[], start: GraphNode): void {
+  const loop = path.slice(path.findIndex(input => input._node === start))
   cut(
     loop,
     loop.reduce((newest, input) => (ageOf(input) >= ageOf(newest) ? input : newest)),
   )
 }
-
-const writeEnd = (target: Writable, ending: Ending) => target._writeEnd(ending)
 
 function feed(caller: string, emitter: unknown, target: Writable, passesEnd?: boolean): Unsubscribe {
   const source = toSource(caller, emitter)

@@ -1,14 +1,11 @@
-import type { Input } from '../kernel/input'
-import type { Sink } from '../kernel/sink'
+import { Step } from '../kernel/sink'
 import { toStream } from '../kernel/streamHub'
 import { inTurn } from '../kernel/turn'
 import { drop, HandlerSource } from './eventHandler'
 import type { EventHandler, Publisher } from './types'
 
-/** A node that has to hear of changes even when it no longer passes them on. */
-interface Mutable {
-  _mute?(input: Sink): void
-}
+/** A version that no stream gets to, and that the engine still keeps as a small integer. */
+const NEVER = 2 ** 30 - 1
 
 /**
  * Drops the subscribers of a stream or an event handler, without telling them. A join or a merge
@@ -27,8 +24,8 @@ export function reset(target: Publisher<never> | EventHandler<unknown>): void {
     const sinks = []
     for (let sink = hub._first; sink; sink = sink._next) sinks.push(sink)
     for (const sink of sinks) {
-      const node = (sink as Input)._node as Mutable | undefined
-      if (node?._mute && sink._step) node._mute(sink)
+      // A derived value must still hear of writes, for `getValue`. It just gets no more deliveries.
+      if (sink._step === Step.Notify) sink._seen = NEVER
       else drop(sink)
     }
   })

@@ -1,11 +1,10 @@
 import { toStateful } from '../kernel/checks'
-import { COMPLETED, type Ending, failure } from '../kernel/sink'
-import { StreamHub, toStream, type Writable } from '../kernel/streamHub'
+import { COMPLETED, failure } from '../kernel/sink'
+import { StreamHub, toStream, type Writable, writeEnd } from '../kernel/streamHub'
 import { inEvent } from '../kernel/turn'
 import type { Publisher, Stateful, StatefulStream, Stream } from './types'
 
 const write = (target: Writable, value: unknown) => target._write(value)
-const writeEnd = (target: Writable, ending: Ending) => target._writeEnd(ending)
 
 /**
  * Makes a stream with no memory: a subscriber gets only what is published after it came.

@@ -37,7 +37,7 @@ export function endHandlerOf(observer: Observer<never>, downstream?: Sink): EndH
     else if (observer.error) observer.error(ending._error)
     else passError(downstream, ending._error)
   }
-  if (!observer.error) onEnd._onThrow = report
+  if (!observer.error && !downstream) onEnd._onThrow = error => report(error)
   return onEnd
 }
 

@@ -15,7 +15,7 @@ function restore(loop: Input[]): void {
 /** Makes `feedback` the feedback of a loop, for as long as all the loop's inputs are open. */
 export function cut(inputs: Input[], feedback: Input): void {
   const loop = [feedback, ...inputs]
-  feedback._unmark()
+  feedback._markAt(undefined)
   for (const input of inputs) {
     const loops = loopsThrough.get(input) ?? new Set()
     if (!loopsThrough.has(input)) {

@@ -1,6 +1,6 @@
 import type { GraphNode, Input } from './input'
 import type { Owner } from './owner'
-import { type Ending, end, send, type Sink } from './sink'
+import { type Ending, end, send, type Sink, Step } from './sink'
 import { Source } from './source'
 import { turn } from './turn'
 import { atStart } from './wiring'
@@ -8,15 +8,13 @@ import { atStart } from './wiring'
 /** A value or an end that has to wait its turn. */
 export interface Delivery {
   readonly _hub: Hub
-  readonly _deliver: () => void
-  /** The event that it belongs to. */
-  readonly _event: number
-  /** What the hub's version and value were before it. */
-  readonly _versionBefore: number
-  readonly _valueBefore: unknown
+  _deliver: () => void
   /** The batch that holds it, until that releases it. */
   _batch: Delivery[] | undefined
   _next?: Delivery
+  /** The event that made it, and the hub as it was before. Set by events.ts, if that is in use. */
+  _event?: number
+  _before?: Pick<Hub, '_version' | '_value'>
 }
 
 /** A point where values fan out to many subscribers, who all see them in one order. */
@@ -33,13 +31,12 @@ export class Hub extends Source implements GraphNode {
   /** The ends of the list of deliveries that wait. Set only while there are some. */
   _backlog: Delivery | undefined = undefined
   _backlogEnd: Delivery | undefined = undefined
-  /** Set while a derived value trusts its cache until this hub changes: see state/trust.ts. */
-  _revokeTrust: ((hub: Hub) => void) | undefined = undefined
+  /** Called as a value is stored. Set by the first derived value that reads this hub. */
+  _onChange: ((hub: Hub) => void) | undefined = undefined
   override _owner: Owner | undefined = undefined
 
   _firstInput: Input | undefined = undefined
-  _staleInputs: Input | undefined = undefined
-  _cleanOutputs: Input | undefined = undefined
+  _marks: Input | undefined = undefined
   _visit = 0
 
   constructor(public override _remembers: boolean) {
@@ -49,7 +46,7 @@ export class Hub extends Source implements GraphNode {
   _attach(sink: Sink): void {
     if (sink._owner?._gates(this, sink)) return
     this._link(sink)
-    if (this._remembers || this._ending) atStart(() => this._catchUp(sink, this._ending))
+    if (sink._seen < this._version || this._ending) atStart(() => this._catchUp(sink, this._ending))
   }
 
   override _read(): unknown {
@@ -59,7 +56,7 @@ export class Hub extends Source implements GraphNode {
   _link(sink: Sink): void {
     const last = this._last
     sink._source = this
-    sink._seen = this._remembers ? 0 : this._version
+    sink._seen = this._remembers && sink._step !== Step.Notify ? 0 : this._version
     sink._previous = last
     if (last !== undefined) last._next = sink
     else this._first = sink
@@ -79,8 +76,8 @@ export class Hub extends Source implements GraphNode {
 
   /** Takes in a new value, and returns the version to deliver it under. */
   _store(value: unknown): number {
-    this._cleanOutputs?._markAll()
-    this._revokeTrust?.(this)
+    this._marks?._markBelow(this)
+    this._onChange?.(this)
     if (this._remembers === true) this._value = value
     return ++this._version
   }
@@ -105,14 +102,6 @@ export class Hub extends Source implements GraphNode {
     const version = this._version + 1
     this._enqueue(() => this._broadcast(value, version), batch)
     this._store(value)
-    this._drain()
-  }
-
-  _emitEnd(ending: Ending, batch?: Delivery[]): void {
-    this._ending = ending
-    this._enqueue(() => {
-      for (let sink = this._first; sink; sink = sink._next) this._catchUp(sink, ending)
-    }, batch)
     this._drain()
   }
 
@@ -143,14 +132,8 @@ export class Hub extends Source implements GraphNode {
 
   _enqueue(deliver: () => void, batch: Delivery[] | undefined): void {
     const last = this._backlogEnd
-    const delivery: Delivery = {
-      _hub: this,
-      _deliver: deliver,
-      _event: turn._event,
-      _versionBefore: this._version,
-      _valueBefore: this._value,
-      _batch: last?._batch ?? batch,
-    }
+    const delivery: Delivery = { _hub: this, _deliver: deliver, _batch: last?._batch ?? batch }
+    turn._events?._claim(delivery)
     if (this._isBusy || delivery._batch !== batch) turn._fedBack++
     delivery._batch?.push(delivery)
     if (last) last._next = delivery
@@ -161,21 +144,26 @@ export class Hub extends Source implements GraphNode {
   /** Makes the deliveries that wait, up to the first that a batch holds. */
   _drain(): void {
     if (this._isBusy) return
-    const outerEvent = turn._event
     this._isBusy = true
     try {
       for (let delivery; (delivery = this._backlog) && !delivery._batch;) {
-        if (delivery._event > turn._event) {
-          turn._takeSamples?.()
-          turn._event = delivery._event
-        }
-        this._backlog = delivery._next
-        if (!this._backlog) this._backlogEnd = undefined
         delivery._deliver()
+        this._backlog = delivery._next
       }
     } finally {
       this._isBusy = false
-      turn._event = outerEvent
+      if (!this._backlog) this._backlogEnd = undefined
     }
   }
 }
+
+/** In its turn among the hub's values, gives each subscriber the value that it lacks, and then any end. */
+export function catchUpAll(hub: Hub, ending?: Ending, batch?: Delivery[]): void {
+  hub._enqueue(() => {
+    for (let sink = hub._first; sink; sink = sink._next) hub._catchUp(sink, ending)
+  }, batch)
+  hub._drain()
+}
+
+/** Ends a hub for good. */
+export const endHub = (hub: Hub, ending: Ending, batch?: Delivery[]): void => catchUpAll(hub, (hub._ending = ending), batch)

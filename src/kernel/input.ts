@@ -10,10 +10,8 @@ import { type Callback, close, type EndHandler, Sink, type Step, type Upstream }
 export interface GraphNode extends Upstream {
   /** All its open inputs, oldest first. */
   _firstInput: Input | undefined
-  /** Those of them that are stale. */
-  _staleInputs: Input | undefined
-  /** The inputs of other nodes that it feeds, and that are clean. */
-  _cleanOutputs: Input | undefined
+  /** Its stale inputs, or else the clean inputs of other nodes that it feeds. It never has both. */
+  _marks: Input | undefined
   /** The last search that came here. */
   _visit: number
   _owner: Owner | undefined
@@ -22,19 +20,23 @@ export interface GraphNode extends Upstream {
   _receive?(value: unknown, input: Input): void
 }
 
-/** Nodes whose outputs `_markAll` has yet to mark. A graph may be far deeper than the engine's stack. */
+/** The nodes that `_markBelow` will come back to. A graph may be far deeper than the engine's stack. */
 const toMark: GraphNode[] = []
+
+export const firstStaleInput = (node: GraphNode): Input | undefined => (node._marks?._node === node ? node._marks : undefined)
+
+const hasCleanOutputs = (node: GraphNode) => node._marks !== undefined && node._marks._node !== node
 
 /** The last sink of a chain that leads into a node. */
 export class Input<Key = unknown> extends Sink {
   /** Neighbours among its node's inputs. The first one's `_previousInput` is the last one. */
   _previousInput: Input = this
   _nextInput: Input | undefined = undefined
-  /** Neighbours among the stale inputs of its node, or else among the clean outputs of `_cleanAt`. */
+  /** Whose marks it is among: its own node's if it is stale, those of the node above if it is clean. */
+  _markedAt: GraphNode | undefined = undefined
+  /** Neighbours there. */
   _previousMark: Input | undefined = undefined
   _nextMark: Input | undefined = undefined
-  /** The node above it. Set only while it is clean. An input that no node feeds is in neither list. */
-  _cleanAt: GraphNode | undefined = undefined
 
   /** Adds itself to the node, as stale. */
   constructor(
@@ -58,52 +60,41 @@ export class Input<Key = unknown> extends Sink {
     this._markStale()
   }
 
-  /** Takes it out of the list that it is in, if any. Nothing then passes through it but values. */
-  _unmark(): void {
+  /** With no node it is neither stale nor clean, and nothing passes through it but values. */
+  _markAt(node: GraphNode | undefined): void {
     const { _previousMark: previous, _nextMark: next } = this
     if (previous !== undefined) previous._nextMark = next
-    else if (this._cleanAt !== undefined) this._cleanAt._cleanOutputs = next
-    else if (this._node._staleInputs === this) this._node._staleInputs = next
+    else if (this._markedAt !== undefined) this._markedAt._marks = next
     if (next !== undefined) next._previousMark = previous
-    this._previousMark = this._nextMark = this._cleanAt = undefined
-  }
-
-  _markClean(above: GraphNode): void {
-    this._unmark()
-    this._putBefore(above._cleanOutputs)
-    above._cleanOutputs = this
-    this._cleanAt = above
+    this._markedAt = node
+    this._previousMark = undefined
+    this._nextMark = node?._marks
+    if (this._nextMark !== undefined) this._nextMark._previousMark = this
+    if (node !== undefined) node._marks = this
   }
 
   _markStale(): void {
-    this._node._cleanOutputs?._markAll()
-    this._unmark()
-    this._putBefore(this._node._staleInputs)
-    this._node._staleInputs = this
+    this._markBelow(this._node)
+    this._markAt(this._node)
   }
 
-  /** Called on the first clean output of a node: makes them all stale, and all that lies below them. */
-  _markAll(): void {
-    for (let above: GraphNode | undefined = this._cleanAt; above !== undefined; above = toMark.pop()) {
-      for (let input; (input = above._cleanOutputs) !== undefined;) {
-        const node = input._node
-        if (node._cleanOutputs !== undefined) toMark.push(node)
-        input._unmark()
-        input._putBefore(node._staleInputs)
-        node._staleInputs = input
+  /** Makes all that lies below a node stale. A method, so that a bundle with no inputs does without it. */
+  _markBelow(top: GraphNode): void {
+    for (let node: GraphNode | undefined = top; node !== undefined;) {
+      const output: Input | undefined = node._marks
+      if (output === undefined || output._node === node) node = node === top ? undefined : toMark.pop()
+      else if (!hasCleanOutputs(output._node)) output._markAt(output._node)
+      else {
+        toMark.push(node)
+        node = output._node
       }
     }
-  }
-
-  _putBefore(next: Input | undefined): void {
-    this._nextMark = next
-    if (next !== undefined) next._previousMark = this
   }
 }
 
 export function removeInput(input: Input): void {
   const { _node: node, _previousInput: previous, _nextInput: next } = input
-  input._unmark()
+  input._markAt(undefined)
   ;(next ?? node._firstInput!)._previousInput = previous
   if (input === node._firstInput) node._firstInput = next
   else previous._nextInput = next
@@ -115,5 +106,4 @@ export function closeInputs(node: GraphNode): void {
   while (node._firstInput !== undefined) close(node._firstInput)
 }
 
-export const isStale = (input: Input): boolean =>
-  !input._cleanAt && (!!input._previousMark || input._node._staleInputs === input)
+export const isStale = (input: Input): boolean => input._markedAt === input._node

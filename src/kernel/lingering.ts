@@ -1,4 +1,5 @@
 // The run of `share`, `remember` and `create`, which outlives its last subscriber by a timer turn.
+import { endHub } from './hub'
 import { shallow } from './shallow'
 import { SharedRun, type SharedSource } from './sharedRun'
 import type { Ending, Sink } from './sink'
@@ -87,7 +88,7 @@ export class LingeringRun extends SharedRun {
     if (ending._failed && !this._first && this._memory === Memory.Forever) report(ending._error)
     if (ending._failed || !this._memory) this._stop()
     else this._stopLater()
-    this._emitEnd(ending)
+    endHub(this, ending)
   }
 
   override _onDeserted(): void {

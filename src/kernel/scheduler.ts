@@ -3,7 +3,7 @@
 // Any call may find the stack full, so a job leaves the agenda only as it runs.
 import type { Hub } from './hub'
 import type { GraphNode } from './input'
-import { Reach, search, searchAbove } from './search'
+import { isPlainlySettled, search, searchAbove } from './search'
 import { report, turn } from './turn'
 
 /** A node whose work must wait for everything above it. */
@@ -18,16 +18,20 @@ export interface Job extends GraphNode {
   _yieldedAt: number
   /** The event that caused its oldest sample. Set only while one waits, which makes the job a sample. */
   _sampledIn?: number | undefined
-  /** `ahead` are hubs above it whose newest values belong to later events. */
-  _run(ahead?: Hub[]): void
+  /** `earlier` has the streams above it that hold values of later events, each with the value from before. */
+  _run(earlier?: Map<Hub, unknown>): void
 }
 
 export const enum Rank {
-  /** Ranks count down from here in `turn._arrived`, and up from 0 on the agenda. */
+  /** Ranks count down from here in `_arrived`, and up from 0 on the agenda. */
   Arrived = 1e9,
 }
 
 interface Scheduler {
+  /** Jobs that have been scheduled and not yet looked at, oldest first. */
+  readonly _arrived: Job[]
+  /** Where the jobs of the innermost event begin in there. */
+  _eventStart: number
   /** The jobs that have been looked at, the next one last. A job that ran early leaves a dead entry. */
   readonly _agenda: Job[]
   /** The highest rank given on the agenda in this turn. */
@@ -36,16 +40,16 @@ interface Scheduler {
   _step: number
   /** The step at which the current round began. A new one begins when a job is fed back. */
   _round: number
-  /** Adds the rules of samples to `makeWay`, and may take the job off the agenda. Set by the first sample. */
-  _setsAside: ((job: Job) => boolean) | undefined
+  /** Takes the place of `isReady`, to add the rules of samples. Set by the first sample. */
+  _isReady?: (job: Job) => boolean
 }
 
-export const scheduler: Scheduler = { _agenda: [], _ranks: 0, _step: 0, _round: 0, _setsAside: undefined }
+export const scheduler: Scheduler = { _arrived: [], _eventStart: 0, _agenda: [], _ranks: 0, _step: 0, _round: 0 }
 
 /** Adds an entry for a job, even if it has one already. */
 export function enqueue(job: Job): void {
-  job._cleanOutputs?._markAll()
-  job._rank = Rank.Arrived - turn._arrived.push(job)
+  job._marks?._markBelow(job)
+  job._rank = Rank.Arrived - scheduler._arrived.push(job)
   job._isWaiting = true
   turn._runJobs = runJobs
 }
@@ -62,7 +66,7 @@ function putFirst(job: Job): void {
 /** Puts the innermost event's arrivals in front of older jobs, and returns the first job above `floor`. */
 export function nextJob(floor: number): Job | undefined {
   const agenda = scheduler._agenda
-  for (const arrived = turn._arrived; arrived.length > turn._eventStart; arrived.pop()) {
+  for (const arrived = scheduler._arrived; arrived.length > scheduler._eventStart; arrived.pop()) {
     const job = arrived[arrived.length - 1]!
     putFirst(job)
     if (job._ranIn === scheduler._round && job._isWaiting) {
@@ -81,26 +85,23 @@ const byRank = (a: Job, b: Job) => a._rank - b._rank
 /** Puts the jobs that the last search found in front of `job`, in their order. */
 export function makeWay(job: Job): void {
   const waiting = search._waiting
-  let isInOrder = true
-  for (let index = 0; index < waiting.length; index++) {
-    // It has made way for this very job, so the two are in a loop, which a full search will cut.
-    if (waiting[index]!._yieldedAt === scheduler._step) {
-      scheduler._step++
-      return void searchAbove(job, Reach.Everything)
-    }
-    if (index > 0 && waiting[index]!._rank < waiting[index - 1]!._rank) isInOrder = false
+  const step = scheduler._step
+  // One that has just made way itself is in a loop with this one, which a full search will cut.
+  if (waiting.some(above => above._yieldedAt === step)) {
+    scheduler._step++
+    searchAbove(job, () => true)
+  } else {
+    job._yieldedAt = step
+    waiting.sort(byRank).forEach(putFirst)
   }
-  job._yieldedAt = scheduler._step
-  if (!isInOrder) waiting.sort(byRank)
-  for (let index = 0; index < waiting.length; index++) putFirst(waiting[index]!)
 }
 
 /** Runs a job now. Any entry that it has is dead from then on, unless it has more to do. */
-export function run(job: Job, ahead?: Hub[]): void {
+export function run(job: Job, earlier?: Map<Hub, unknown>): void {
   job._isWaiting = false
   job._isRunning = true
   try {
-    job._run(ahead)
+    job._run(earlier)
   } catch (error) {
     report(error)
   } finally {
@@ -110,21 +111,25 @@ export function run(job: Job, ahead?: Hub[]): void {
   }
 }
 
-export const reachOf = (job: Job): Reach => (job._sampledIn === undefined ? Reach.Nearest : Reach.Samples)
+export const nearest = (): boolean => false
+
+/** Says whether no job waits above a job, and otherwise puts those in front of it. */
+function isReady(job: Job): boolean {
+  searchAbove(job, nearest)
+  if (search._waiting.length === 0) return true
+  makeWay(job)
+  return false
+}
 
 function runJobs(): void {
   const agenda = scheduler._agenda
   scheduler._round = ++scheduler._step
   for (;;) {
-    turn._eventStart = 0
+    scheduler._eventStart = 0
     const job = nextJob(0)
     if (job === undefined) break
     // A job that waits alone needs no search, so simple graphs never pay for marks.
-    const isAlone = agenda.length === 1 || job._staleInputs === undefined
-    if (isAlone || searchAbove(job, reachOf(job)) || search._waiting.length === 0) {
-      agenda.pop()
-      run(job)
-    } else if (!scheduler._setsAside?.(job)) makeWay(job)
+    if (agenda.length === 1 || isPlainlySettled(job) || (scheduler._isReady ?? isReady)(job)) run(agenda.pop()!)
   }
   scheduler._ranks = 0
   turn._runJobs = undefined

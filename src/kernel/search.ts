@@ -1,55 +1,41 @@
 // Finds out what is still on its way to a node, by walking up its stale inputs, and cleans those that
 // nothing is on its way to.
 import type { Hub } from './hub'
-import type { GraphNode, Input } from './input'
+import { firstStaleInput, type GraphNode, type Input } from './input'
 import type { Job } from './scheduler'
 import { Sink } from './sink'
 
-/** How far a search goes. */
-export const enum Reach {
-  /** It stops at the first thing that it finds. */
-  First,
-  /** It does not look past a waiting job. */
-  Nearest,
-  /** It looks past waiting joins, but not past waiting samples. */
-  Samples,
-  Everything,
-}
+/** Says whether a search goes on above a waiting job. With none, it stops at the first thing that it finds. */
+export type Reach = (job: Job) => boolean
 
 interface Search {
   /** Goes up by two: a node's `_visit` is this while it is on the path, and one more afterwards. */
   _visit: number
   /** The waiting jobs that the last search found. */
-  readonly _waiting: Job[]
-  /** Whether it found a delivery that is due before the event that it was given. */
+  _waiting: Job[]
+  /** Whether it found a value that has yet to be delivered. */
   _isUndelivered: boolean
-  /** The hubs that it found with only later deliveries due. */
-  _ahead: Hub[] | undefined
   /** Chooses the input of a loop that is to count as feedback, and unmarks it. Set by `connect`. */
-  _cutLoop: ((loop: Input[]) => void) | undefined
+  _cutLoop?: (path: Input[], start: GraphNode) => void
 }
 
-export const search: Search = {
-  _visit: 0,
-  _waiting: [],
-  _isUndelivered: false,
-  _ahead: undefined,
-  _cutLoop: undefined,
-}
+export const search: Search = { _visit: 0, _waiting: [], _isUndelivered: false }
 
 /** The inputs by which the search came to the node that it is at. */
 const path: Input[] = []
 
-/** Leaves what it finds in `search`, and says whether nothing is on its way. */
-export function searchAbove(root: GraphNode, reach: Reach, event = Infinity): boolean {
+/**
+ * Leaves what it finds in `search`, and says whether nothing is on its way. `mayCome` can excuse what a
+ * hub still owes a sink that has had version `seen`.
+ */
+export function searchAbove(root: GraphNode, reach?: Reach, mayCome?: (hub: Hub | undefined, seen: number) => unknown): boolean {
   const waiting = search._waiting
   const visit = (root._visit = search._visit += 2)
   while (waiting.length > 0) waiting.pop()
   search._isUndelivered = false
-  search._ahead = undefined
 
   let node = root
-  let input = root._staleInputs
+  let input = firstStaleInput(root)
   try {
     for (;;) {
       if (input === undefined) {
@@ -61,53 +47,47 @@ export function searchAbove(root: GraphNode, reach: Reach, event = Infinity): bo
       }
       let head: Sink = input
       while (head._source instanceof Sink) head = head._source
-      const above = head._source as (Hub & Job) | undefined
-      const isNode = above?._visit !== undefined
+      const source = head._source as (Hub & Job) | undefined
+      const above = source?._visit === undefined ? undefined : source
       const isBehind = head._seen < (above?._version ?? 0)
+      if (isBehind && !mayCome?.(above, head._seen)) search._isUndelivered = true
 
-      if (isNode && above._visit === visit) {
-        const loop = [...path, input]
-        if (search._cutLoop) search._cutLoop(loop.slice(loop.findIndex(each => each._node === above)))
-        else input._unmark()
-        break
-      }
-      if (isBehind) noteDelivery(head, above, event)
-      if (isNode && above._visit < visit) {
+      if (above !== undefined && above._visit <= visit) {
+        if (above._visit === visit) {
+          if (search._cutLoop) search._cutLoop([...path, input], above)
+          else input._markAt(undefined)
+          break
+        }
         above._visit = visit + 1
         if (above._isWaiting === true) waiting.push(above)
-        if (above._staleInputs !== undefined && (above._isWaiting !== true || looksPast(above, reach))) {
+        if (firstStaleInput(above) !== undefined && (above._isWaiting !== true || reach?.(above))) {
           above._visit = visit
           path.push(input)
-          node = above
-          input = above._staleInputs
+          input = (node = above)._marks
           continue
         }
       }
-      if (reach === Reach.First && (waiting.length > 0 || search._isUndelivered)) return false
+      if (reach === undefined && (waiting.length > 0 || search._isUndelivered)) return false
 
       const next: Input | undefined = input._nextMark
-      if (!isBehind) {
-        if (!isNode) input._unmark()
-        else if (above._isWaiting !== true && above._staleInputs === undefined) input._markClean(above)
-      }
+      const isClean = !isBehind && (above === undefined || (above._isWaiting !== true && !firstStaleInput(above)))
+      if (isClean) input._markAt(above)
       input = next
     }
   } finally {
     while (path.length > 0) path.pop()
   }
   // A loop has been cut.
-  return searchAbove(root, reach, event)
+  return searchAbove(root, reach, mayCome)
 }
 
-const looksPast = (job: Job, reach: Reach) =>
-  reach === Reach.Everything || (reach === Reach.Samples && job._sampledIn === undefined)
-
-function noteDelivery(head: Sink, hub: Hub | undefined, event: number): void {
-  const next = hub?._backlog
-  if (next && next._event > event && head._seen >= next._versionBefore) (search._ahead ??= []).push(hub)
-  else search._isUndelivered = true
+/** A quick answer for the commonest case: nothing is stale, or just one input, whose stream has no input itself. */
+export function isPlainlySettled(node: GraphNode): boolean {
+  const input = firstStaleInput(node)
+  if (input === undefined) return true
+  const hub = input._source as (Hub & Job) | undefined
+  return input._nextMark === undefined && hub !== undefined && input._seen >= hub._version && !hub._firstInput && !hub._isWaiting
 }
 
 /** Whether nothing is on its way to a node. */
-export const isSettled = (node: GraphNode): boolean =>
-  node._staleInputs === undefined || searchAbove(node, Reach.First)
+export const isSettled = (node: GraphNode): boolean => isPlainlySettled(node) || searchAbove(node)

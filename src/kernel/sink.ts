@@ -13,10 +13,12 @@ export const enum Step {
   Map,
   Filter,
   Scan,
-  /** Hands it to the node that this sink is an input of. */
-  Feed,
   /** Sends it downstream unchanged. */
   Pass,
+  /** Hands it to the node that this sink is an input of. */
+  Feed,
+  /** The same, for a derived value. That reads for itself, and so needs no replay. */
+  Notify,
 }
 
 /** A callback as the kernel sees it: the public signatures have already matched its types. */
@@ -35,7 +37,7 @@ export const failure = (error: unknown): Ending => ({ _failed: true, _error: err
 export interface EndHandler {
   (ending: Ending, sink: Sink): void
   /** Set if the sink is to outlive a throw in the derived value that it watches. It gets the error. */
-  _onThrow?: (error: unknown) => void
+  _onThrow?: (error: unknown, sink: Sink) => void
 }
 
 /** What the first sink of a chain gets its values from. */
@@ -80,7 +82,7 @@ export function send(sink: Sink, value: unknown): void {
       const step = sink._step
       const callback = sink._callback!
       if (step === Step.Call) return callback(value) as void
-      if (step === Step.Feed) return (sink as Input)._node._receive!(value, sink as Input)
+      if (step >= Step.Feed) return (sink as Input)._node._receive!(value, sink as Input)
       if (step === Step.Map) value = callback(value)
       else if (step === Step.Scan) value = sink._result = callback(sink._result, value)
       else if (step === Step.Filter ? !callback(value) : !step) return

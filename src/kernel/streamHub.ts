@@ -1,12 +1,13 @@
 import { reject } from './checks'
-import { Hub } from './hub'
+import { endHub, Hub } from './hub'
 import { close, type Ending } from './sink'
 import { isRunaway, turn } from './turn'
 
 /** A hub that users write to: a stream, or a part of one. */
 export interface Writable extends Hub {
   _write(value: unknown): void
-  _writeEnd(ending: Ending): void
+  /** On a part: ends it, and leaves the rest as it is. */
+  _endPart?(ending: Ending): void
   /** On a part: the stream that its writes end up in. */
   _whole?: StreamHub
 }
@@ -27,14 +28,15 @@ export class StreamHub extends Hub implements Writable {
     turn._writes++
     this._emit(value, turn._batch)
   }
+}
 
-  _writeEnd(ending: Ending): void {
-    if (this._ending) return
-    this._ending = ending
-    // Only the feed that a stream was made with passes an end on, and nobody else can release that one.
-    if (this._firstInput?._onEnd) close(this._firstInput)
-    this._emitEnd(ending, turn._batch)
-  }
+export function writeEnd(target: Writable, ending: Ending): void {
+  if (target._endPart) return target._endPart(ending)
+  if (target._ending) return
+  target._ending = ending
+  // Only the feed that a stream was made with passes an end on, and nobody else can release that one.
+  if (target._firstInput?._onEnd) close(target._firstInput)
+  endHub(target, ending, turn._batch)
 }
 
 export const isWritable = (value: unknown): value is Writable =>

@@ -1,4 +1,4 @@
-import { Hub } from '../kernel/hub'
+import { endHub, Hub } from '../kernel/hub'
 import { Input, removeInput } from '../kernel/input'
 import { type Ending, Step } from '../kernel/sink'
 import { nodeOf } from './scope'
@@ -16,6 +16,6 @@ export class Branch extends Hub {
   _end(ending: Ending): void {
     if (!this._firstInput) return
     removeInput(this._firstInput)
-    this._emitEnd(ending)
+    endHub(this, ending)
   }
 }

@@ -1,5 +1,7 @@
 import { expose } from '../emitter/expose'
 import type { Emitter } from '../emitter/types'
+import { events } from '../kernel/events'
+import { turn } from '../kernel/turn'
 import { Sink } from '../kernel/sink'
 import { Source } from '../kernel/source'
 import { atStart } from '../kernel/wiring'
@@ -14,6 +16,7 @@ export class PipedSource extends Source {
     readonly _upstream?: Source,
   ) {
     super()
+    turn._events = events
   }
 
   _attach(output: Sink): void {

@@ -213,7 +213,7 @@ function dispose(scope: ScopeNode, ending: Ending | undefined): void {
 function onSourceEnd(ending: Ending, input: Sink): void {
   const scope = (input as Input)._node as ScopeNode
   const { _handleComplete: handleComplete, _handleError: handleError } = scope
-  if (scope._hasTasks()) scope._afterTasks(() => onSourceEnd(ending, input))
+  if (scope._lastTask) scope._addTask(scope._lastTask._event, () => onSourceEnd(ending, input))
   else if (ending._failed && handleError) handleError(ending._error)
   else if (!ending._failed && handleComplete) handleComplete()
   else scope._finish(ending)

@@ -2,29 +2,31 @@
 import { checkFunction } from '../kernel/checks'
 import type { Input } from '../kernel/input'
 import type { Owner } from '../kernel/owner'
-import { Queue } from '../kernel/queue'
+import { events } from '../kernel/events'
 import { enqueueSample, releaseJoinsBehind, type Sample } from '../kernel/samples'
 import { enqueue, run, scheduler } from '../kernel/scheduler'
 import { isSettled } from '../kernel/search'
-import { inTurn, isRunaway, turn } from '../kernel/turn'
+import { inTurn, isRunaway } from '../kernel/turn'
 
 interface Task {
-  readonly _action: () => void
-  /** The event that asked for it. */
-  readonly _event: number
+  readonly _action: (argument: never) => void
+  readonly _argument: unknown
+  /** The event that asked for it, if it is a sample. */
+  readonly _event: number | undefined
+  _next: Task | undefined
 }
 
 /** Each task has an entry of its own with the scheduler, since its feedback may unsettle the inputs again. */
 export abstract class TaskNode implements Sample {
   closed = false
-  _samples: Queue<Task> | undefined = undefined
-  _joins: Queue<Task> | undefined = undefined
+  /** The ends of the list of its tasks. Set only while there are some. */
+  _firstTask: Task | undefined = undefined
+  _lastTask: Task | undefined = undefined
   /** The functions that users have given and that have yet to run. */
   _asked: Set<() => void> | undefined = undefined
 
   _firstInput: Input | undefined = undefined
-  _staleInputs: Input | undefined = undefined
-  _cleanOutputs: Input | undefined = undefined
+  _marks: Input | undefined = undefined
   _visit = 0
 
   _isWaiting = false
@@ -40,70 +42,58 @@ export abstract class TaskNode implements Sample {
   abstract _release(): void
   abstract _caught(error: unknown): void
 
-  _attempt(action: () => void): void {
+  _attempt<T>(action: (argument: T) => void, argument?: T): void {
     try {
-      action()
+      action(argument!)
     } catch (error) {
       this._caught(error)
     }
   }
 
-  _hasTasks(): boolean {
-    return this._countTasks() > 0
-  }
-
-  _countTasks(): number {
-    return (this._samples?._size ?? 0) + (this._joins?._size ?? 0)
-  }
-
-  _addSample(action: () => void): void {
-    if (this.closed || isRunaway()) return
-    ;(this._samples ??= new Queue())._add({ _action: action, _event: turn._event })
-    enqueueSample(this)
-  }
-
-  _addJoin(action: () => void): void {
-    if (this.closed || isRunaway()) return
-    ;(this._joins ??= new Queue())._add({ _action: action, _event: turn._event })
-    enqueue(this)
-  }
-
-  _afterTasks(action: () => void): void {
-    if (this._joins?._size) this._addJoin(action)
-    else this._addSample(action)
+  /** Adds a sample of an event, or else a join. Samples go in front of joins, which may wait much longer. */
+  _addTask<T>(event: number | undefined, action: (argument: T) => void, argument?: T): boolean {
+    if (this.closed || isRunaway()) return false
+    const task: Task = { _action: action, _argument: argument, _event: event, _next: undefined }
+    let before = this._lastTask
+    if (event !== undefined && before && before._event === undefined) {
+      before = undefined
+      for (let next = this._firstTask!; next._event !== undefined; next = next._next!) before = next
+    }
+    task._next = before ? before._next : this._firstTask
+    if (before) before._next = task
+    else this._firstTask = task
+    if (task._next === undefined) this._lastTask = task
+    if (event === undefined) enqueue(this)
+    else enqueueSample(this, event)
+    return true
   }
 
   whenSettled(action: () => void): void {
-    checkFunction('whenSettled', action)
-    this._ask(action, this._addJoin)
+    this._ask('whenSettled', undefined, action)
   }
 
   whenCurrent(action: () => void): void {
-    checkFunction('whenCurrent', action)
-    this._ask(action, this._addSample)
+    this._ask('whenCurrent', events._current, action)
   }
 
-  _ask(action: () => void, add: (action: () => void) => void): void {
+  _ask(caller: string, event: number | undefined, action: () => void): void {
     const asked = (this._asked ??= new Set())
-    inTurn(() => {
-      if (asked.has(action) || this.closed || isRunaway()) return
-      asked.add(action)
-      add.call(this, () => asked.delete(action) && action())
-    })
+    checkFunction(caller, action)
+    inTurn(() => asked.has(action) || (this._addTask(event, () => asked.delete(action) && action()) && asked.add(action)))
   }
 
   /** For a scope that has just started. What these tasks add is left to the scheduler, which counts feedback. */
   _runWhileSettled(): void {
-    for (let left = this._countTasks(); left > 0 && this._isWaiting && isSettled(this); left--) run(this)
+    for (let last = this._lastTask, task; task !== last && (task = this._firstTask) && isSettled(this);) run(this)
   }
 
   _run(): void {
-    const samples = this._samples
-    const isSample = this._sampledIn !== undefined
-    const task = (isSample ? samples : this._joins)!._take()
-    this._sampledIn = samples?._oldest?._item._event
-    this._isWaiting = this._hasTasks()
-    if (this.closed === false) this._attempt(task._action)
-    if (isSample) releaseJoinsBehind(this)
+    const { _action: action, _argument: argument, _event: event, _next: next } = this._firstTask!
+    this._firstTask = next
+    if (next === undefined) this._lastTask = undefined
+    this._sampledIn = next?._event
+    this._isWaiting = next !== undefined
+    if (this.closed === false) this._attempt(action, argument as never)
+    if (event !== undefined) releaseJoinsBehind(this)
   }
 }

@@ -3,7 +3,7 @@ import type { Comparator, Stateful, ValuesOf } from '../emitter/types'
 import { checkFunction, reject, toStateful } from '../kernel/checks'
 import type { Hub } from '../kernel/hub'
 import { Derived } from './derived'
-import { Inputs, type Project, type Read } from './formula'
+import { newRead, type Project, type Read } from './formula'
 import { isSame } from './outcome'
 
 /**
@@ -39,22 +39,14 @@ export function derive<const Listed extends readonly Stateful<unknown>[], Result
   same?: Comparator<NoInfer<Result>>,
 ): Stateful<Result>
 export function derive(first: unknown, second?: unknown, third?: unknown): Stateful<unknown> {
-  const isDynamic = typeof first === 'function'
-  if (!isDynamic && !Array.isArray(first)) reject('derive', 'an array of inputs', first)
-  const inputs = isDynamic ? [] : (first as unknown[])
-  const [project, same = isSame] = isDynamic ? [first, second] : [second, third]
+  const chooses = typeof first === 'function'
+  if (!chooses && !Array.isArray(first)) reject('derive', 'an array of inputs', first)
+  const inputs = first as unknown[]
+  const project = chooses ? first : second
+  const same = chooses ? second : third
   let reads: Read | undefined
-  for (let index = inputs.length; index-- > 0;) {
-    reads = { _source: toStateful('derive', inputs[index]) as Hub, _outcome: undefined, _next: reads }
-  }
+  for (let left = chooses ? 0 : inputs.length; left > 0; left--) reads = newRead(toStateful('derive', inputs[left - 1]) as Hub, reads)
   checkFunction('derive', project)
-  checkFunction('derive', same)
-  return expose(
-    new Derived(
-      reads,
-      project as Project,
-      same as Comparator<unknown>,
-      isDynamic ? Inputs.Chosen : Inputs.Listed,
-    ),
-  )
+  if (same !== undefined) checkFunction('derive', same)
+  return expose(new Derived(reads, project as Project, (same as Comparator<unknown> | undefined) ?? isSame, chooses))
 }

@@ -1,23 +1,27 @@
 // The half of a derived value that is watched: its inputs' subscriptions, its job and its subscribers.
 //
-// It is computed of its own accord only while it is in demand. One that only a branch of a dynamic
-// function reads just tells that reader to look, since the branch may no longer be taken.
-import type { Hub } from '../kernel/hub'
-import { closeInputs, Input } from '../kernel/input'
-import { Relay } from '../kernel/relay'
+// One that has subscribers is a job. One that only other derived values read just tells those to look,
+// and is computed if they ask: it may be on a branch that is no longer taken.
+import { catchUpAll, type Hub } from '../kernel/hub'
+import { Input } from '../kernel/input'
 import { type Job, run, schedule, scheduler } from '../kernel/scheduler'
 import { isSettled } from '../kernel/search'
-import { shallow } from '../kernel/shallow'
-import { close, COMPLETED, type Ending, type Sink, Step } from '../kernel/sink'
+import { COMPLETED, type EndHandler, type Sink, Step } from '../kernel/sink'
 import { NOTHING } from '../kernel/source'
-import { isRunaway, turn } from '../kernel/turn'
+import { turn } from '../kernel/turn'
 import { atStart, wire } from '../kernel/wiring'
-import { Cache, Formula, Inputs } from './formula'
-import { isCycle, isReader, isSame, sendOutcome, Thrown } from './outcome'
+import { Cache, closeReads, doubtReaders, Formula, type Read } from './formula'
+import { isCycle, isSame, sendOutcome, Thrown } from './outcome'
 import { endSubscribers } from './restartable'
 import { suppose } from './suppose'
 
-/** An input's key tells whether it adds to the demand of its source. */
+/** With more readers than this, a value is a job too, so that a repeat spares them all a look. */
+const FEW_READERS = 8
+
+/** Counts the inputs that running functions have taken on. */
+let followed = 0
+
+/** An input's key is its `Read`. */
 export class Derived extends Formula implements Job {
   _isWaiting = false
   _isRunning = false
@@ -25,202 +29,168 @@ export class Derived extends Formula implements Job {
   _ranIn = scheduler._round
   _yieldedAt = 0
 
-  /** Its subscribers that need every value. */
-  _demand = 0
-  /** Whether a subscriber came while it was unsettled, and is owed its value. */
-  _owesReplay = false
+  /** Its sinks that are not the inputs of derived values. */
+  _subscribers = 0
+  /** Subscribers who came while it was unsettled, each with what it was given then. Set until its job runs. */
+  _newcomers: Map<Sink, unknown> | undefined = undefined
 
   override _attach(sink: Sink): void {
     if (sink._owner?._gates(this, sink)) return
     const isFirst = this._first === undefined
-    if (isFirst && this._inputs !== Inputs.Listed) this._refresh(false)
+    if (isFirst && this._chooses) this._refresh()
     this._link(sink)
-    if (!isReader(sink)) this._demand++
+    const isSubscriber = sink._step !== Step.Notify
+    if (isSubscriber) this._subscribers++
     if (isFirst) this._attachInputs()
-    else if (!isReader(sink) && this._demand === 1) passDemand(this)
-    if (isFirst || !isReader(sink)) atStart(() => this._start(sink))
+    if (isSubscriber) atStart(() => this._start(sink))
+    else if (this._firstInput === undefined) atStart(() => this._checkEnd())
   }
 
-  /** Makes its inputs those in `_reads`. New ones come first, so that what is among both keeps running. */
   _attachInputs(): void {
-    let read = this._reads
-    let input = this._firstInput
-    for (; read && input?._source === read._source; read = read._next) input = input._nextInput
-    const dropped = []
-    for (; input; input = input._nextInput) dropped.push(input)
-    if (this._inputs === Inputs.ChosenAnew) this._inputs = Inputs.Chosen
-    for (; read; read = read._next) {
-      if (isCycle(read._outcome)) continue
-      input = new Input(this, false, Step.Feed, onInputEnd)
-      read._source._attach(input)
-      if (input._source === read._source) input._seen = read._source._version
+    for (let read = this._reads; read !== undefined; read = read._next) {
+      if (read._input === undefined && !isCycle(read._outcome)) read._source._attach(this._inputFor(read))
     }
-    dropped.forEach(close)
-    passDemand(this)
-    if (this._firstInput === undefined) schedule(this)
+  }
+
+  _inputFor(read: Read): Input {
+    // A derived value's readers are doubted along with it, and not when it sends.
+    if (!(read._source instanceof Derived)) read._source._onChange = doubtReaders
+    return (read._input = new Input(this, read, Step.Notify, onInputEnd))
+  }
+
+  _follow(read: Read): void {
+    if ((read._source as Derived)._cache === Cache.Filling) return
+    followed++
+    wire(read._source, this._inputFor(read))
   }
 
   override _release(sink: Sink): void {
+    if (!((sink as Input)._node instanceof Derived)) this._subscribers--
     super._release(sink)
-    if (!isReader(sink) || sink._key) this._addDemand(-1)
-  }
-
-  _addDemand(change: number): void {
-    const wasInDemand = this._demand > 0
-    this._demand += change
-    if (wasInDemand !== this._demand > 0 && this._first !== undefined) shallow(passDemand, this)
   }
 
   _stop(): void {
-    closeInputs(this)
-    if (this._cache === Cache.InStep) this._cache = Cache.Unsure
+    if (this._cache > Cache.Unsure) this._cache = Cache.Unsure
     this._value = NOTHING
-    this._ending = this._revokeTrust = undefined
+    this._ending = this._newcomers = undefined
+    closeReads(this._reads)
   }
 
   /** Gives a new subscriber the value. In the middle of a change, that may be ahead of the others. */
   _start(sink: Sink): void {
-    const isOwed = () => sink._step && sink._seen === 0 && !isReader(sink)
-    while (this._value === NOTHING && !this._isRunning && (this._isWaiting || isOwed()) && isSettled(this)) {
-      run(this)
-      if (!this._isWaiting) return
+    while (sink._step && sink._seen === 0 && isSettled(this)) {
+      // If nothing has been sent yet, there is nobody whom this run would be too early for.
+      if (this._value === NOTHING && !this._isRunning) run(this)
+      else if (this._isWaiting || this._isRunning) break
+      else return this._catchUp(sink)
     }
-    if (!isOwed()) return
-    if (!this._isWaiting && this._value !== NOTHING && isSettled(this)) return this._catchUp(sink)
-    this._owesReplay = true
+    if (!sink._step || sink._seen > 0) return
+    const given = !this._ending && areFeedsSettled(this) ? this._refresh() : NOTHING
+    ;(this._newcomers ??= new Map()).set(sink, given)
     schedule(this)
-    if (this._ending || !areFeedsSettled(this)) return
-    const outcome = this._refresh(false)
-    if (!sink._step) return
-    const relay = new Relay(
-      sink,
-      outcome,
-      (given, value) => isSame(given, value) || this._isRepeat(given, value),
-    )
-    this._link(relay)
-    relay._seen = this._version
-    this._demand++
-    this._release(sink)
-    sendOutcome(sink, outcome)
+    if (given === NOTHING) return
+    sink._seen = this._version
+    sendOutcome(sink, given)
   }
 
+  /** An input may have changed. */
   _receive(): void {
-    if (this._cache === Cache.InStep) this._cache = Cache.Unsure
-    schedule(this)
-  }
-
-  _onChosenAnew(): void {
-    this._inputs = Inputs.ChosenAnew
-    if (!this._isRunning) schedule(this)
-  }
-
-  _run(ahead?: Hub[]): void {
-    if (this._first === undefined) return
-    if (this._ending !== undefined) return endSubscribers(this, this._ending)
-    if (!this._update(ahead)) return schedule(this)
-    if (this._firstInput === undefined && !isCycle(this._reads?._outcome)) endSubscribers(this, COMPLETED)
-  }
-
-  /** Sends what has changed, unless new inputs turn out to be unsettled. Says whether it did. */
-  _update(ahead: Hub[] | undefined): boolean {
-    const isInDemand = this._demand > 0
-    const chooses = this._inputs !== Inputs.Listed
-    const sent = this._value
-    const wasSent = this._outcome === sent
-    // A job that waits alone has had no search, and `get` goes by the marks.
-    if (chooses) isSettled(this)
-    if (isInDemand && ahead === undefined) this._refresh(true)
-    else if (isInDemand) {
-      suppose(new Map(ahead!.map(hub => [hub, hub._backlog!._valueBefore])), () => this._refresh(true))
-    }
-    if (this._inputs === Inputs.ChosenAnew) wire({ _attach: () => this._attachInputs() }, undefined!)
-    if (chooses && this._firstInput && (this._isWaiting || (!ahead && !isSettled(this))) && !isRunaway())
-      return false
-
-    if (chooses && isInDemand && !ahead) this._refresh(true)
-    if (!isInDemand) this._emit(NOTHING)
-    else if (isSame(this._outcome, sent)) this._payReplays()
-    // An outcome that was read in between may hide that this one is a repeat.
-    else if (!wasSent && this._isRepeat(sent, this._outcome)) {
-      this._outcome = sent
-      this._payReplays()
-    } else {
-      this._owesReplay = false
-      this._emit(this._outcome)
-    }
-    return true
-  }
-
-  _payReplays(): void {
-    if (this._owesReplay === false) return
-    this._owesReplay = false
-    for (let sink = this._first; sink; sink = sink._next) {
-      if (sink instanceof Relay && sink._given !== NOTHING) sink._seen = 0
-      this._catchUp(sink)
+    const cache = this._cache
+    if (this._subscribers > 0 || (cache !== Cache.Told && isWorthComputing(this))) {
+      if (cache === Cache.Current) this._cache = Cache.Unsure
+      schedule(this)
+    } else if (cache !== Cache.Told) {
+      if (cache > Cache.Filling) this._cache = Cache.Told
+      this._tellReaders()
     }
   }
 
-  override _broadcast(outcome: unknown, version: number): void {
-    if (!(outcome instanceof Thrown)) return super._broadcast(outcome, version)
-    for (let sink = this._first; sink; sink = sink._next) {
-      if (sink._seen >= version) continue
-      sink._seen = version
-      sendOutcome(sink, outcome)
+  _tellReaders(): void {
+    this._value = NOTHING
+    for (let sink = this._first; sink !== undefined; sink = sink._next) ((sink as Input)._node as Derived)._receive()
+  }
+
+  _run(earlier?: Map<Hub, unknown>): void {
+    if (this._subscribers === 0 && !isWorthComputing(this)) this._tellReaders()
+    else if (this._ending === undefined) {
+      const [sent, followedBefore] = [this._value, followed]
+      const wasSent = this._outcome === sent
+      const outcome = earlier === undefined ? this._refresh() : suppose(earlier, () => this._refresh())
+      // A change may still be on its way to a new input.
+      if (followed !== followedBefore && (this._isWaiting || !isSettled(this))) return schedule(this)
+      // An outcome that was read in between may hide that this one is a repeat.
+      if (!wasSent && !isSame(sent, outcome) && this._isRepeat(sent, outcome)) this._outcome = sent
+      this._send(this._outcome)
+    }
+    this._checkEnd()
+  }
+
+  _send(outcome: unknown): void {
+    const newcomers = this._newcomers
+    const hasChanged = !isSame(outcome, this._value)
+    if (newcomers !== undefined) {
+      this._newcomers = undefined
+      const version = this._version + (hasChanged ? 1 : 0)
+      for (const [sink, given] of newcomers) {
+        if (given !== NOTHING) sink._seen = isSame(given, outcome) || this._isRepeat(given, outcome) ? version : 0
+      }
+    }
+    if (!hasChanged) return newcomers && catchUpAll(this)
+    if (!(outcome instanceof Thrown)) return this._emit(outcome)
+    this._store(outcome)
+    catchUpAll(this)
+  }
+
+  /** It fails with any input, and completes when all have. */
+  _checkEnd(): void {
+    if (this._ending !== undefined || (this._firstInput === undefined && !isCycle(this._reads?._outcome))) {
+      endSubscribers(this, this._ending ?? COMPLETED)
     }
   }
 
   override _catchUp(sink: Sink): void {
-    if (this._value === NOTHING || sink._seen >= this._version) return
-    if (!(this._value instanceof Thrown)) return super._catchUp(sink)
+    if (!(this._value instanceof Thrown)) return this._value === NOTHING ? undefined : super._catchUp(sink)
+    if (sink._seen >= this._version) return
     sink._seen = this._version
     sendOutcome(sink, this._value)
   }
+}
 
-  /** After `reset`, an input's changes reach no subscriber, and still count for `getValue`. */
-  _mute(input: Sink): void {
-    input._step = Step.Call
-    input._callback = () => {
-      const readers = new Set<Derived>([this])
-      for (const reader of readers) {
-        if (reader._cache === Cache.InStep) reader._cache = Cache.Unsure
-        for (let sink = reader._first; sink; sink = sink._next)
-          if (isReader(sink)) readers.add(sink._node as Derived)
-      }
+const onInputEnd: EndHandler = /* @__PURE__ */ Object.assign<EndHandler, Pick<EndHandler, '_onThrow'>>(
+  (ending, input) => {
+    const derived = (input as Input)._node as Derived
+    if (ending._failed) derived._ending ??= ending
+    if (derived._subscribers > 0) derived._receive()
+    else {
+      derived._tellReaders()
+      derived._checkEnd()
     }
+  },
+  { _onThrow: (_error, input) => ((input as Input)._node as Derived)._receive() },
+)
+
+/** Whether a value with no subscriber has many readers, the first of which is sure to ask for it. */
+function isWorthComputing(derived: Derived): boolean {
+  let sink = derived._first
+  for (let count = 0; count < FEW_READERS && sink !== undefined; count++) sink = sink._next
+  if (sink === undefined) return false
+  for (let reader = derived; reader._subscribers === 0;) {
+    const input = reader._first as Input | undefined
+    reader = input?._node as Derived
+    // A function that chooses is sure to read only its first input again.
+    if (!input || (reader._chooses && input._key !== reader._reads)) return false
   }
+  return true
 }
 
-function onInputEnd(ending: Ending, input: Sink): void {
-  const derived = (input as Input)._node as Derived
-  if (ending._failed) derived._ending ??= ending
-  derived._revokeTrust?.(derived)
-  if (ending._failed || derived._firstInput === undefined) derived._receive()
-}
-
-/** A dynamic function is sure to read only its first input again. */
-function passDemand(derived: Derived): void {
-  for (let input = derived._firstInput; input !== undefined; input = input._nextInput) {
-    const isDemanded =
-      derived._demand > 0 && (derived._inputs === Inputs.Listed || input === derived._firstInput)
-    if (input._key === isDemanded || !(input._source instanceof Derived)) continue
-    input._key = isDemanded
-    input._source._addDemand(isDemanded ? 1 : -1)
-  }
-}
-
-/** The answers of `areFeedsSettled`, which hold until the next write. */
-let feeds: { _at: number; _answers: WeakMap<Hub, boolean> } | undefined
+/** The count of writes at which `areFeedsSettled` last held for each value. */
+const fedAt = /* @__PURE__ */ new WeakMap<Hub, number>()
 
 /** Whether the streams beneath a value hold one state: no connection into them has a change on its way. */
 function areFeedsSettled(hub: Hub): boolean {
-  if (!(hub instanceof Derived) || hub._staleInputs === undefined) return isSettled(hub)
-  if (feeds?._at !== turn._writes) feeds = { _at: turn._writes, _answers: new WeakMap() }
-  const answers = feeds._answers
-  if (!answers.has(hub)) {
-    let read = hub._reads
-    answers.set(hub, true)
-    while (read && areFeedsSettled(read._source)) read = read._next
-    answers.set(hub, !read)
-  }
-  return answers.get(hub)!
+  if (fedAt.get(hub) === turn._writes || isSettled(hub)) return true
+  if (!(hub instanceof Derived)) return false
+  for (let read = hub._reads; read; read = read._next) if (read._input && !areFeedsSettled(read._source)) return false
+  fedAt.set(hub, turn._writes)
+  return true
 }

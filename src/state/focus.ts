@@ -2,10 +2,12 @@ import { expose } from '../emitter/expose'
 import type { StatefulStream } from '../emitter/types'
 import { reject, toStateful } from '../kernel/checks'
 import { closeInputs } from '../kernel/input'
+import { schedule } from '../kernel/scheduler'
+import { atStart } from '../kernel/wiring'
 import type { Ending } from '../kernel/sink'
 import { type StreamHub, toStream, type Writable } from '../kernel/streamHub'
 import { Derived } from './derived'
-import { Inputs } from './formula'
+import { newRead } from './formula'
 import { isSame } from './outcome'
 
 type Parent = Record<PropertyKey, unknown> | null | undefined
@@ -38,8 +40,7 @@ export class Focus extends Derived implements Writable {
     readonly _parent: Writable,
     readonly _part: PropertyKey,
   ) {
-    const read = { _source: _parent, _outcome: undefined, _next: undefined }
-    super(read, parent => partOf(parent as Parent, _part), isSame, Inputs.Listed)
+    super(newRead(_parent), parent => partOf(parent as Parent, _part), isSame, false)
     this._whole = _parent._whole ?? (_parent as StreamHub)
   }
 
@@ -47,21 +48,21 @@ export class Focus extends Derived implements Writable {
     if (!this._ownEnding) this._parent._write(withPart(this._parent._read() as Parent, this._part, value))
   }
 
-  _writeEnd(ending: Ending): void {
+  _endPart(ending: Ending): void {
     this._ownEnding ??= ending
     if (this._first) this._endWithOwn()
   }
 
   override _attachInputs(): void {
     super._attachInputs()
-    if (this._ownEnding) this._endWithOwn()
+    if (this._ownEnding) atStart(() => this._endWithOwn())
   }
 
   /** With no input left, a derived value sends what is due and completes. */
   _endWithOwn(): void {
     if (this._ownEnding!._failed) this._ending = this._ownEnding
     closeInputs(this)
-    this._receive()
+    schedule(this)
   }
 }
 

@@ -3,12 +3,12 @@
 import type { Comparator } from '../emitter/types'
 import { toStateful } from '../kernel/checks'
 import type { Hub } from '../kernel/hub'
+import type { Input } from '../kernel/input'
 import { LazyHub } from '../kernel/lazyHub'
+import { close, Step } from '../kernel/sink'
 import { NOTHING } from '../kernel/source'
-import { inTurn, Phase, turn } from '../kernel/turn'
-import { isCycle, isSame, Thrown, unwrap } from './outcome'
-import { isSupposing } from './suppose'
-import { trust } from './trust'
+import { inTurn, turn } from '../kernel/turn'
+import { isSame, Thrown, unwrap } from './outcome'
 
 export const enum Cache {
   /** The function has to run: it never has, or an input is known to differ. */
@@ -17,116 +17,110 @@ export const enum Cache {
   Filling,
   /** It fits `_reads`, which may or may not be what the inputs hold now. */
   Unsure,
-  /** It is watched, and is current unless a change is on its way to it. */
-  InStep,
-}
-
-export const enum Inputs {
-  Listed,
-  /** The function takes `get`, and so chooses them. */
-  Chosen,
-  /** It has chosen others than those that it is subscribed to. Valid only while it is watched. */
-  ChosenAnew,
+  /** The same, and the derived values that read this one have been told so. */
+  Told,
+  /** It is watched, and nothing beneath it has been written since it was filled. */
+  Current,
 }
 
 /** One input, and what it held when the function last ran. */
 export interface Read {
   readonly _source: Hub
   _outcome: unknown
+  /** Set while it is watched, unless this read closed a cycle. */
+  _input: Input | undefined
   _next: Read | undefined
 }
 
+export const newRead = (source: Hub, next?: Read, outcome?: unknown): Read => ({ _source: source, _outcome: outcome, _input: undefined, _next: next })
+
 export type Project = (...values: unknown[]) => unknown
 
-/** The count of writes when the kernel was last seen idle. No change is on its way until the next write. */
-let idleAt = -1
-
-const outcomeOf = (source: Hub, isSettled: boolean): unknown =>
-  source instanceof Formula ? source._refresh(isSettled) : source._value
-
-const refresh = (formula: Formula) => void formula._refresh(false)
-
 /** What a stateful emitter holds now, or a `Thrown`. Needs a turn. */
-export const outcomeNow = (source: Hub): unknown => outcomeOf(source, false)
+export const outcomeOf = (source: Hub): unknown => 
+  (source as Partial<Formula>)._cache === undefined ? source._value : (source as Formula)._refresh()
+
+const toDoubt: Hub[] = []
+
+/** Called as a value is stored, so that a read is right even while its delivery waits. */
+export function doubtReaders(changed: Hub): void {
+  for (let hub: Hub | undefined = changed; hub !== undefined; hub = toDoubt.pop()) {
+    for (let sink = hub._first; sink !== undefined; sink = sink._next) {
+      if (sink._step !== Step.Notify) continue
+      const reader = (sink as Input)._node as Formula
+      if (reader._cache !== Cache.Current) continue
+      reader._cache = Cache.Unsure
+      toDoubt.push(reader)
+    }
+  }
+}
+
+/** For a value that may have missed a write. */
+export function doubt(formula: Formula): void {
+  if (formula._cache === Cache.Current) formula._cache = Cache.Unsure
+  doubtReaders(formula)
+}
 
 export abstract class Formula extends LazyHub {
   _cache = Cache.Empty
   /** A value or a `Thrown`. Valid once the function has run. `_value` is the last one that was sent. */
   _outcome: unknown = NOTHING
-  /** The count of writes at which the cache was last known to be current. */
+  /** The count of writes at which the cache was last filled. It is what counts while nobody watches. */
   _checkedAt = -1
 
   constructor(
     public _reads: Read | undefined,
     readonly _project: Project,
     readonly _same: Comparator<unknown>,
-    public _inputs: Inputs,
+    /** Whether the function takes `get`, and so chooses its inputs. */
+    readonly _chooses: boolean,
   ) {
     super(true)
     this._value = NOTHING
     turn._builder?._adopt(this)
   }
 
-  /** Asks for its subscriptions to be made those of `_reads`. */
-  abstract _onChosenAnew(): void
+  /** Subscribes to an input that the running function has just asked for. */
+  abstract _follow(read: Read): void
 
   override _read(): unknown {
-    if (turn._phase === Phase.Idle && !isSupposing) idleAt = turn._writes
-    if (this._cache === Cache.Filling) return unwrap(this._refresh(false))
+    let outcome = this._outcome
     // In a turn, so that what the function publishes cannot run this value's own job under it.
-    if (this._checkedAt !== turn._writes) inTurn(refresh, this)
-    return unwrap(this._outcome)
+    if (this._cache !== Cache.Current) inTurn(() => (outcome = this._refresh()))
+    return unwrap(outcome)
   }
 
-  /** Makes the cache current, and returns it. `isSettled` tells that no change is on its way. */
-  _refresh(isSettled: boolean): unknown {
-    if (this._cache === Cache.Filling) return new Thrown(new Error('derive: a value depends on itself'), true)
+  /** Makes the cache current, and returns it. */
+  _refresh(): unknown {
+    const cache = this._cache
+    if (cache === Cache.Current) return this._outcome
+    if (cache === Cache.Filling) return new Thrown(new Error('derive: a value depends on itself'), true)
     const now = turn._writes
-    const hearsChanges = this._hearsChanges()
-    let isQuiet = hearsChanges && (isSettled || this._staleInputs === undefined || idleAt === now)
-    const isKnown =
-      (isQuiet && this._cache === Cache.InStep) ||
-      this._checkedAt === now ||
-      (hearsChanges && this._revokeTrust !== undefined)
-    if (!isKnown) {
-      let mustRun = this._cache === Cache.Empty
-      this._cache = Cache.Filling
-      try {
-        const isListed = this._inputs === Inputs.Listed
-        // After the first difference, a function that chooses may not want the other inputs at all.
-        for (let read = this._reads; read !== undefined && (isListed || !mustRun); read = read._next) {
-          const outcome = outcomeOf(read._source, isSettled && hearsChanges)
-          if (!isSame(outcome, read._outcome)) mustRun = true
-          if (isListed) read._outcome = outcome
-        }
-        if (mustRun) this._compute()
-        mustRun = false
-      } finally {
-        this._cache = mustRun ? Cache.Empty : Cache.Unsure
+    const hearsWrites = this._first !== undefined && this._owner?._isPaused !== true
+    if (!hearsWrites && this._checkedAt === now) return this._outcome
+
+    let mustRun = cache === Cache.Empty
+    this._cache = Cache.Filling
+    try {
+      // After the first difference, a function that chooses may not want the other inputs at all.
+      for (let read = this._reads; read !== undefined && !(mustRun && this._chooses); read = read._next) {
+        const outcome = outcomeOf(read._source)
+        if (!isSame(outcome, read._outcome)) mustRun = true
+        read._outcome = outcome
       }
-      if (turn._writes !== now) return this._outcome
-      if (!this._hearsChanges()) isQuiet = false
-      else if (!isQuiet) trust(this)
+      if (mustRun) this._compute()
+      mustRun = false
+    } finally {
+      const isCurrent = hearsWrites && this._first !== undefined && turn._writes === now
+      this._cache = mustRun ? Cache.Empty : isCurrent ? Cache.Current : Cache.Unsure
     }
     this._checkedAt = now
-    if (isQuiet) this._cache = Cache.InStep
     return this._outcome
   }
 
-  /** Whether every change to what it has read would reach it. */
-  _hearsChanges(): boolean {
-    return (
-      this._first !== undefined &&
-      this._inputs !== Inputs.ChosenAnew &&
-      !isSupposing &&
-      this._owner?._isPaused !== true
-    )
-  }
-
   _compute(): void {
-    this._revokeTrust?.(this)
     try {
-      const next = this._inputs === Inputs.Listed ? apply(this._project, this._reads) : this._track()
+      const next = this._chooses === true ? this._track() : apply(this._project, this._reads)
       if (!this._isRepeat(this._outcome, next)) this._outcome = next
     } catch (error) {
       this._outcome = new Thrown(error)
@@ -136,38 +130,42 @@ export abstract class Formula extends LazyHub {
   _isRepeat(previous: unknown, next: unknown): boolean {
     const same = this._same
     if (same === isSame) return isSame(previous, next)
-    return (
-      previous !== NOTHING && !(previous instanceof Thrown || next instanceof Thrown) && same(previous, next)
-    )
+    return previous !== NOTHING && !(previous instanceof Thrown || next instanceof Thrown) && same(previous, next)
   }
 
   /** Runs a function that takes `get`, and leaves what it read in `_reads`. */
   _track(): unknown {
     const project = this._project
     let last: Read | undefined
-    let [isOver, hasNewReads] = [false, false]
-    const follow = (read: Read | undefined) => {
-      hasNewReads = true
-      if (last) last._next = read
-      else this._reads = read
-    }
-    const get = (stateful: unknown) => {
-      if (isOver) throw new Error('derive: get was called after its function had returned')
-      const source = toStateful('get', stateful) as Hub
-      const outcome = outcomeOf(source, false)
-      let read = last ? last._next : this._reads
-      if (read?._source === source && isCycle(read._outcome) === isCycle(outcome)) read._outcome = outcome
-      else follow((read = { _source: source, _outcome: outcome, _next: undefined }))
-      last = read
-      return unwrap(outcome)
-    }
+    /** The first of the last run's reads that this one has not matched yet. */
+    let expected = this._reads
+    let isOver = false
+    const append = (read: Read | undefined) => (last ? (last._next = read) : (this._reads = read))
     try {
-      return project(get)
+      return project((stateful: unknown) => {
+        if (isOver) throw new Error('derive: get was called after its function had returned')
+        if (expected !== undefined && expected._source === stateful) {
+          last = expected
+          expected = expected._next
+        } else last = append(newRead(toStateful('get', stateful) as Hub, expected))
+        const read = last!
+        if (read._input === undefined && this._first !== undefined) this._follow(read)
+        return unwrap((read._outcome = outcomeOf(read._source)))
+      })
     } finally {
       isOver = true
-      if (last ? last._next : this._reads) follow(undefined)
-      if (hasNewReads && this._first !== undefined) this._onChosenAnew()
+      append(undefined)
+      // Only now, so that what is among both the old and the new inputs keeps running.
+      closeReads(expected)
     }
+  }
+}
+
+export function closeReads(first: Read | undefined): void {
+  for (let read = first; read !== undefined; read = read._next) {
+    const input = read._input
+    read._input = undefined
+    if (input !== undefined) close(input)
   }
 }
 

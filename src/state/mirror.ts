@@ -1,7 +1,7 @@
 import { Hub } from '../kernel/hub'
 import { building } from '../kernel/owner'
 import { Derived } from './derived'
-import { Cache, Formula, Inputs, type Read } from './formula'
+import { Cache, Formula, newRead, type Read } from './formula'
 
 /**
  * Returns a function that reads state as if each stream held what `valueOf` says. Derived values are
@@ -12,25 +12,20 @@ export function mirror(valueOf: (hub: Hub) => unknown): (stateful: Hub) => unkno
   const copies = new WeakMap<Hub, Hub>()
 
   const copyOfFormula = (formula: Formula) => {
-    const { _project: project, _same: same } = formula
-    const isListed = formula._inputs === Inputs.Listed
+    const { _project: project, _same: same, _chooses: chooses } = formula
     const mirrored = (get: unknown) =>
       project((stateful: unknown) =>
         (get as typeof project)(stateful instanceof Hub ? copyOf(stateful) : stateful),
       )
-    const copy = building(undefined, () =>
-      isListed
-        ? new Derived(undefined, project, same, Inputs.Listed)
-        : new Derived(undefined, mirrored, same, Inputs.Chosen),
-    )
+    const copy = building(undefined, () => new Derived(undefined, chooses ? mirrored : project, same, chooses))
     copies.set(formula, copy)
     let last: Read | undefined
     for (let read = formula._reads; read; read = read._next) {
-      const next: Read = { _source: copyOf(read._source), _outcome: read._outcome, _next: undefined }
+      const next = newRead(copyOf(read._source), undefined, read._outcome)
       last = last ? (last._next = next) : (copy._reads = next)
     }
     copy._outcome = formula._outcome
-    if (formula._cache === Cache.Unsure || formula._cache === Cache.InStep) copy._cache = Cache.Unsure
+    if (formula._cache > Cache.Filling) copy._cache = Cache.Unsure
   }
 
   const copyOf = (hub: Hub): Hub => {

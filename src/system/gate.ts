@@ -1,10 +1,10 @@
 import { Input } from '../kernel/input'
-import { Relay } from '../kernel/relay'
 import type { SharedSource } from '../kernel/sharedRun'
-import { close, end, send, type Sink, type Upstream } from '../kernel/sink'
+import { close, end, type EndHandler, send, Sink, Step, type Upstream } from '../kernel/sink'
 import { NOTHING, type Source } from '../kernel/source'
-import { atSourceStart } from '../kernel/wiring'
-import { sendOutcome } from '../state/outcome'
+import { atSourceStart, atStart } from '../kernel/wiring'
+import { doubt, type Formula } from '../state/formula'
+import { sendOutcome, Thrown } from '../state/outcome'
 import { shallowEqual } from '../state/shallowEqual'
 
 /** What a gate needs of its graph. */
@@ -17,11 +17,13 @@ export interface Gated {
 
 /** Where an owned graph listens to the outside. It can be taken off and put back with all below it intact. */
 export class Gate implements Upstream {
-  /** Set only while it is connected, to the source or to a stand-in for it. */
-  _link: Relay | undefined = undefined
+  /** The sink that listens for it, to the source or to a stand-in for that. Set only while it is connected. */
+  _link: Sink | undefined = undefined
   _isStandingIn = false
   /** The value that the sink has had and that its source would replay, if there is one. */
   _given: unknown = NOTHING
+  /** Whether the next value may be that replay. */
+  _expectsReplay = false
 
   constructor(
     readonly _graph: Gated,
@@ -38,6 +40,7 @@ export class Gate implements Upstream {
 
   /** Gives the sink an outcome without listening for more. */
   _readOnce(read: () => unknown): void {
+    if (this._sink._step === Step.Notify) return
     atSourceStart(this._sink, () => sendOutcome(this._sink, (this._given = read())))
   }
 
@@ -47,40 +50,64 @@ export class Gate implements Upstream {
 
   /** Needs a graph to be under attachment. */
   _connect(to = this._source): void {
-    const { _sink: sink, _graph: graph } = this
-    // A new run of a join makes a new tuple.
-    const same = (this._source as SharedSource)._kind === 'combineLatest' ? shallowEqual : Object.is
-    const link = (this._link = new Relay(sink, this._given, same))
-    const isNews = link._callback!
+    const sink = this._sink
+    const isReader = sink._step === Step.Notify
+    const link = (sink._source = this._link = isReader ? this._readerLink() : this._valueLink())
     this._isStandingIn = to !== this._source
+    this._expectsReplay = this._given !== NOTHING
     link._owner = undefined
     link._onClose = () => this._release()
-    link._onEnd = ending => (graph._held ? graph._held.push(() => end(sink, ending)) : end(sink, ending))
-    link._callback = value => {
-      this._given = this._isStandingIn || this._replays() ? value : NOTHING
-      if (!isNews(value)) return false
-      graph._held?.push(() => send(sink, value))
-      return !graph._held
-    }
     to._attach(link)
+    // What it reads may have changed meanwhile.
+    if (isReader) atStart(() => send(sink, undefined))
 
     let below: Sink | undefined = sink
     while (below && !(below instanceof Input)) below = below._downstream
     if (below?._step) below._markStale()
   }
 
-  /** Once a source that replays nothing has started, what it sends is news, even if it is the same. */
-  _expectNoReplay(): void {
-    if (this._link && !this._replays() && (this._source as SharedSource)._kind === 'share') {
-      this._link._given = this._given = NOTHING
+  /** To its source, this passes for the derived value's own input. */
+  _readerLink(): Sink {
+    const sink = this._sink as Input
+    const link = new Sink(Step.Notify, undefined, sink, this._endHandler())
+    return Object.assign(link, { _node: sink._node, _key: sink._key })
+  }
+
+  _valueLink(): Sink {
+    const { _sink: sink, _graph: graph } = this
+    // A new run of a join makes a new tuple.
+    const same = (this._source as SharedSource)._kind === 'combineLatest' ? shallowEqual : Object.is
+    const passes = (value: unknown) => {
+      const isReplay = this._expectsReplay && same(this._given, value)
+      this._expectsReplay = false
+      this._given = this._isStandingIn || this._replays() ? value : NOTHING
+      if (!isReplay) graph._held?.push(() => send(sink, value))
+      return !isReplay && !graph._held
     }
+    return new Sink(Step.Filter, passes, sink, this._endHandler())
+  }
+
+  _endHandler(): EndHandler {
+    const { _sink: sink, _graph: graph } = this
+    const onEnd: EndHandler = ending => (graph._held ? graph._held.push(() => end(sink, ending)) : end(sink, ending))
+    onEnd._onThrow = error => {
+      this._given = NOTHING
+      sendOutcome(sink, new Thrown(error))
+    }
+    return onEnd
+  }
+
+  /** Once `share` has started, what it sends is news, even if it is the same. */
+  _expectNoReplay(): void {
+    if ((this._source as SharedSource)._kind === 'share') this._expectsReplay = false
   }
 
   _disconnect(): void {
-    const link = this._link
+    const { _link: link, _sink: sink } = this
     if (!link?._step) return
     this._link = link._onClose = undefined
-    this._sink._source = this
+    sink._source = this
     close(link)
+    if (sink._step === Step.Notify) doubt((sink as Input)._node as Formula)
   }
 }

@@ -14,7 +14,7 @@ import type { Source } from '../kernel/source'
 import { StreamHub } from '../kernel/streamHub'
 import { inEvent, inTurn } from '../kernel/turn'
 import { wire } from '../kernel/wiring'
-import { outcomeNow } from '../state/formula'
+import { outcomeOf } from '../state/formula'
 import { Gate, type Gated } from './gate'
 
 export class OwnedGraph implements Owner, Builder, Gated {
@@ -88,7 +88,7 @@ export class OwnedGraph implements Owner, Builder, Gated {
     else if (source instanceof SharedSource && !run) {
       if (!(source instanceof ProducerSource)) gate._connect(this._standInFor(source))
     } else if (!this._held) {
-      if (source._remembers) gate._readOnce(() => outcomeNow(source as Hub))
+      if (source._remembers) gate._readOnce(() => outcomeOf(source as Hub))
       else if (run?._remembers && run._version) gate._readOnce(() => run._value)
     }
     return true

@@ -1,3 +1,4 @@
+import { catchUpAll } from '../kernel/hub'
 import type { Input } from '../kernel/input'
 import { type Job, run, schedule, scheduler } from '../kernel/scheduler'
 import { isSettled } from '../kernel/search'
@@ -72,10 +73,9 @@ export class CombinedRun extends SharedRun implements Job {
       this._hasChanged = this._owesReplay = false
       this._emit(this._combine(this._latest))
     }
-    if (ending !== undefined) this._emitEnd(ending)
-    else if (this._owesReplay === true) {
+    if (ending !== undefined || this._owesReplay === true) {
       this._owesReplay = false
-      for (let sink = this._first; sink; sink = sink._next) this._catchUp(sink)
+      catchUpAll(this, ending)
     }
   }
 }

@@ -1,3 +1,4 @@
+import { endHub } from '../kernel/hub'
 import { closeInputs, Input } from '../kernel/input'
 import { Queue } from '../kernel/queue'
 import { SharedRun, SharedSource } from '../kernel/sharedRun'
@@ -43,7 +44,7 @@ class Imitation extends SharedRun {
     countPossibleLoops(1)
     const input = new Input(this, 0, Step.Feed, ending => this._later(() => this._finish(ending)))
     // To the joins, an imitator is a source with nothing above it.
-    input._unmark()
+    input._markAt(undefined)
     target._attach(input)
   }
 
@@ -72,7 +73,7 @@ class Imitation extends SharedRun {
 
   _finish(ending: Ending): void {
     this._stop()
-    this._emitEnd(ending)
+    endHub(this, ending)
   }
 
   override _stop(): void {

@@ -4,6 +4,7 @@ import { stream } from 'brooklet'
 import { scheduler } from '../../src/kernel/scheduler'
 import { turn } from '../../src/kernel/turn'
 
+const CURRENT = 4
 const isSource = '_first' in stream()
 
 function list(first, next, previous) {
@@ -21,12 +22,13 @@ function headOf(sink) {
 }
 
 function checkMarks(node, inputs) {
-  const stale = list(node._staleInputs, '_nextMark', '_previousMark')
-  const clean = list(node._cleanOutputs, '_nextMark', '_previousMark')
+  const marks = list(node._marks, '_nextMark', '_previousMark')
+  const stale = marks.filter(input => input._node === node)
+  const clean = marks.filter(input => input._node !== node)
   for (const input of stale)
-    assert(inputs.includes(input) && !input._cleanAt, 'a stale input that is not its own')
+    assert(inputs.includes(input) && input._markedAt === node, 'a stale input that is not its own')
   for (const output of clean) {
-    assert(output._step && output._cleanAt === node, 'a closed or foreign clean output')
+    assert(output._step && output._markedAt === node, 'a closed or foreign clean output')
     assert.equal(headOf(output)._source, node, 'a clean output that it does not feed')
     assert(headOf(output)._seen >= (node._version ?? 0), 'a clean output that a value is on its way to')
   }
@@ -36,9 +38,13 @@ function checkMarks(node, inputs) {
 function checkAtRest(node, inputs, sinks) {
   assert(!node._isWaiting && !node._isRunning && !node._isBusy && !node._backlog, 'work is left over')
   for (const sink of sinks) assert.equal(sink._seen, node._version, 'a subscriber has missed a value')
-  if (node._demand === undefined) return
-  assert.equal(node._demand, sinks.filter(sink => sink._key !== false).length, 'a wrong demand')
+  if (node._subscribers === undefined) return
+  const readers = sinks.filter(sink => sink._node?._reads !== undefined)
+  assert.equal(node._subscribers, sinks.length - readers.length, 'a wrong count of subscribers')
   assert(sinks.length || !inputs.length, 'an unwatched derived value is subscribed')
+  for (const { _node: reader } of readers) {
+    assert(reader._cache !== CURRENT || node._cache === CURRENT || node._owner, 'a current cache over one in doubt')
+  }
 }
 
 /** Checks all that runs for these emitters, and all that is joined to that. It may be called in a callback. */
@@ -46,7 +52,7 @@ export function checkInvariants(emitters) {
   if (!isSource) return
   const isAtRest = turn._phase === 0
   if (isAtRest)
-    assert.deepEqual([turn._arrived.length, scheduler._agenda.length], [0, 0], 'jobs are left over')
+    assert.deepEqual([scheduler._arrived.length, scheduler._agenda.length], [0, 0], 'jobs are left over')
   const nodes = new Set(emitters)
   for (const node of nodes) {
     for (const next of [node?._upstream, node?._sources, node?._current].flat()) nodes.add(next)

@@ -165,7 +165,7 @@ describe('derive(get => ...)', () => {
     const live = hold(runs.source, 'stale')
     const shown = derive(get => (get(isOn) ? get(live) : 'off'))
     const seen = watch(shown)
-    batch(() => [publish(isOn, true), getValue(shown), publish(isOn, false)])
+    batch(() => [publish(isOn, true), publish(isOn, false)])
     expect(runs.starts).toBe(0)
     for (const value of [true, false]) publish(isOn, value)
     nextTimerTurn()

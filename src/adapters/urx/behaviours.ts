@@ -1,6 +1,7 @@
 // The behaviours of urx that code written for it may lean on.
 import { checkFunction, toSource, toSources } from '../../kernel/checks'
 import { HandlerSource } from '../../emitter/eventHandler'
+import { events } from '../../kernel/events'
 import { isWritable } from '../../kernel/streamHub'
 import { builtIn, filtering } from '../../pipe/plan'
 import { nodeOf } from '../../pipe/scope'
@@ -74,15 +75,15 @@ export function withLatestFrom<T, Others extends Emitter<unknown>[]>(
     const sendHeld = () => {
       if (latest && held.length) done([held.pop()!, ...latest])
     }
+    const take = (value: T) => {
+      held[0] = value
+      sendHeld()
+    }
     node._listen(toSource('withLatestFrom', joined), values => {
       latest = values as ValuesOf<Others>
-      if (held.length) node._addSample(sendHeld)
+      if (held.length) node._addTask(events._current, sendHeld)
     })
-    return value =>
-      node._addSample(() => {
-        held[0] = value
-        sendHeld()
-      })
+    return value => node._addTask(events._current, take, value)
   }
   return builtIn('withLatestFrom', operator, others)
 }

@@ -1,9 +1,9 @@
 // Plain values: each subscriber gets all of them, and nothing is shared.
 import type { AllLike, Annotated, Hinted, Known } from '../hints'
 import { reject } from '../../kernel/checks'
-import { COMPLETED, end, failure, raise, send } from '../../kernel/sink'
+import { COMPLETED, end, failure, raise, send, type Sink } from '../../kernel/sink'
 import { cold } from '../expose'
-import { inEvent } from '../../kernel/turn'
+import { inEvent, turn } from '../../kernel/turn'
 import type { Emitter } from '../types'
 import { atSourceStart } from '../../kernel/wiring'
 
@@ -40,19 +40,20 @@ export function fromIterable<T>(iterable: Iterable<T>): Emitter<T> {
   if (!iterable?.[Symbol.iterator]) reject('fromIterable', 'an iterable', iterable)
   const once = iterable as Iterable<T> & Iterator<T>
   const values = typeof once.next === 'function' ? replayable(once) : iterable
-  return cold(sink =>
-    atSourceStart(sink, () => {
-      try {
-        for (const value of values) {
-          inEvent(send, sink, value)
-          if (!sink._step) return
-        }
-      } catch (error) {
-        raise(sink, error)
-      }
-      end(sink, COMPLETED)
-    }),
-  )
+  return cold(sink => atSourceStart(sink, () => inEvent(sendAll, sink, values)))
+}
+
+function sendAll(sink: Sink, values: Iterable<unknown>): void {
+  try {
+    for (const value of values) {
+      send(sink, value)
+      turn._events?._advance()
+      if (!sink._step) return
+    }
+  } catch (error) {
+    raise(sink, error)
+  }
+  end(sink, COMPLETED)
 }
 
 /**

@@ -1,12 +1,16 @@
 import type { Hint, Hinted } from '../../emitter/hints'
+import type { Hub } from '../../kernel/hub'
 import { checkFunction } from '../../kernel/checks'
-import { Reach, searchAbove } from '../../kernel/search'
+import { events } from '../../kernel/events'
+import { laterDelivery } from '../../kernel/samples'
+import { searchAbove } from '../../kernel/search'
 import type { Callback, Ending } from '../../kernel/sink'
-import { turn } from '../../kernel/turn'
 import { builtIn } from '../plan'
 import { nodeOf, Stage } from '../scope'
 import type { Operator } from '../types'
 import { type Flattenable, type Flattened, Inner, type Projection, toInnerSource } from './inner'
+
+const isOfLaterEvent = (hub: Hub | undefined, seen: number) => laterDelivery(hub, seen, events._current)
 
 function switching<In, Out>(caller: string, project: Projection<In, unknown>): Operator<In, Out> {
   checkFunction(caller, project)
@@ -20,11 +24,11 @@ function switching<In, Out>(caller: string, project: Projection<In, unknown>): O
     const onInnerEnd = (ending: Ending) => {
       current = undefined
       if (!ending._failed) return isSourceDone ? scope.complete() : undefined
-      if (node._stage !== Stage.Started || searchAbove(node, Reach.First, turn._event)) {
+      if (node._stage !== Stage.Started || searchAbove(node, undefined, isOfLaterEvent)) {
         return scope.error(ending._error)
       }
       failure = ending
-      node._addSample(() => failure === ending && scope.error(ending._error))
+      node._addTask(events._current, () => failure === ending && scope.error(ending._error))
     }
     scope.onDispose(() => current?._drop())
     scope.onComplete(() => {

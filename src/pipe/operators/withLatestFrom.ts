@@ -1,5 +1,6 @@
 import type { Emitter, ValuesOf } from '../../emitter/types'
 import { toSources } from '../../kernel/checks'
+import { events } from '../../kernel/events'
 import { isStale } from '../../kernel/input'
 import { NOTHING } from '../../kernel/source'
 import { builtIn } from '../plan'
@@ -32,26 +33,28 @@ export function withLatestFrom<T, Others extends Emitter<unknown>[]>(
     const node = nodeOf(scope)
     /** The tuple to send, with its first place left for the source's value. */
     const latest: unknown[] = [undefined]
-    /** What the samples now waiting are to see in place of `latest`. It is filled if they are held up. */
-    let kept: unknown[] = []
     const inputs = sources.map(source => {
       const place = latest.push(NOTHING) - 1
       return node._listen(source, value => (latest[place] = value))
     })
-    // An input that nothing is on its way to can only be changed by a later event.
-    node._onHeldUp = () => {
-      inputs.forEach((input, index) => isStale(input) || (kept[index + 1] = latest[index + 1]))
-      kept = []
-    }
-    return value => {
-      const ownKept = kept
-      node._addSample(() => {
-        const tuple = latest.slice()
-        if (ownKept !== kept) Object.assign(tuple, ownKept)
+    /** Makes what takes the samples from now on, until they are held up. They then keep what they may not see change. */
+    const newSampler = () => {
+      let kept: unknown[] | undefined
+      node._onHeldUp = () => {
+        kept = []
+        // An input that nothing is on its way to can only be changed by a later event.
+        inputs.forEach((input, index) => isStale(input) || (kept![index + 1] = latest[index + 1]))
+        sample = newSampler()
+      }
+      return (value: T) => {
+        const tuple = kept === undefined ? latest.slice() : Object.assign(latest.slice(), kept)
         tuple[0] = value
-        if (!tuple.includes(NOTHING)) done(tuple as [T, ...ValuesOf<Others>])
-      })
+        for (let place = 1; place < tuple.length; place++) if (tuple[place] === NOTHING) return
+        done(tuple as [T, ...ValuesOf<Others>])
+      }
     }
+    let sample = newSampler()
+    return value => node._addTask(events._current, sample, value)
   }
   return builtIn('withLatestFrom', operator, others)
 }

@@ -1,0 +1,50 @@
+// An event is one publish, one value of a source, one batch or one subscription. Events nest, and the
+// turn is the outermost. Each takes the samples that it has caused before it returns.
+import type { Delivery } from './hub'
+import { takeSamples } from './samples'
+import { scheduler } from './scheduler'
+import { type Action, type Events, Phase, turn } from './turn'
+
+interface EventState extends Events {
+  /** The number of the innermost event that is under way. Later events have higher ones, and the turn has 0. */
+  _current: number
+  _count: number
+  _nest(action: Action, a: unknown, b: unknown, number?: number): void
+}
+
+export const events: EventState = {
+  _current: 0,
+  _count: 0,
+
+  _nest(action: Action, a: unknown, b: unknown, number = ++events._count): void {
+    const [outer, outerStart] = [events._current, scheduler._eventStart]
+    events._current = number
+    scheduler._eventStart = scheduler._arrived.length
+    try {
+      action(a, b)
+      takeSamples()
+    } finally {
+      events._current = outer
+      scheduler._eventStart = outerStart
+    }
+  },
+
+  _advance(): void {
+    if (turn._phase !== Phase.Running) return
+    takeSamples()
+    scheduler._eventStart = scheduler._arrived.length
+    events._current = ++events._count
+  },
+
+  _claim(delivery: Delivery): void {
+    const { _deliver: deliver, _hub: hub } = delivery
+    const number = (delivery._event = events._current)
+    delivery._before = { _version: hub._version, _value: hub._value }
+    delivery._deliver = () => {
+      if (number <= events._current) return deliver()
+      // The samples of earlier events come first, with those that were held up for an earlier delivery.
+      takeSamples()
+      events._nest(deliver, undefined, undefined, number)
+    }
+  },
+}
