@@ -7,7 +7,7 @@ import typescript from 'typescript-eslint'
 const layers = ['kernel', 'emitter', 'pipe', 'transformers', 'state', 'system', 'interop', 'adapters']
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', 'docs/api'] },
+  { ignores: ['dist', 'coverage', 'docs/api', 'examples/next/{.next,next-env.d.ts}'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

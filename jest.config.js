@@ -53,6 +53,11 @@ export default {
       ...behaviour('react-18', { ...source, ...react18 }),
       testMatch: ['<rootDir>/test/adapters/react/*.test.jsx'],
     },
+    {
+      ...behaviour('inspected', source),
+      testMatch: ['<rootDir>/test/properties/*.test.js', '<rootDir>/test/{kernel/events,state/*}.test.js'],
+      setupFilesAfterEnv: ['<rootDir>/test/support/inspected.js'],
+    },
     outside('package'),
     outside('browser'),
   ],

@@ -1,7 +1,8 @@
 import { readFileSync, rmSync } from 'node:fs'
 import typescript from '@rollup/plugin-typescript'
-import { transformSync } from 'esbuild'
+import { buildSync, transformSync } from 'esbuild'
 import { dts } from 'rollup-plugin-dts'
+import { commonImports } from './scripts/commonImports.js'
 
 const { exports } = JSON.parse(readFileSync('package.json', 'utf8'))
 const adapters = Object.keys(exports)
@@ -11,36 +12,54 @@ const input = {
   index: 'src/index.ts',
   ...Object.fromEntries(adapters.map(name => [name, `src/adapters/${name}/index.ts`])),
 }
-const external = /^(react|fp-ts)(\/|$)/
+const external = /^(react|fp-ts|@dagrejs\/dagre)(\/|$)/
+
+const mangleProps = /^_[a-z]/
+
+/** Hands out the short names to the commonest imports first, which thus get the shortest. */
+function firstNames() {
+  // `_tag` belongs to fp-ts.
+  let mangleCache = { _tag: false }
+  for (const names of Object.values(commonImports)) {
+    const stdin = { contents: `export { ${names} } from './src/index.ts'`, resolveDir: '.' }
+    const [bundle] = buildSync({ stdin, bundle: true, format: 'esm', write: false }).outputFiles
+    mangleCache = transformSync(bundle.text, { minify: true, mangleProps, mangleCache }).mangleCache
+  }
+  return mangleCache
+}
 
 /** Shortens the `_internal` property names, which an application's minifier has to leave alone. */
 function shortenInternalNames() {
-  // `_tag` belongs to fp-ts.
-  let mangleCache = { _tag: false }
+  let mangleCache = firstNames()
   return {
     name: 'shorten-internal-names',
-    renderChunk(code) {
-      const result = transformSync(code, { mangleProps: /^_[a-z]/, mangleCache })
+    renderChunk(code, chunk) {
+      const result = transformSync(code, {
+        mangleProps,
+        mangleCache,
+        sourcemap: true,
+        sourcefile: chunk.fileName,
+      })
       mangleCache = result.mangleCache
-      return result.code
+      return { code: result.code, map: result.map }
     },
   }
 }
 
 /** Writes an ES module for each entry that only re-exports the CommonJS one, so both share its state. */
-function reexport(extension, exportList) {
+function reexport(extension, exportList, banner = () => '') {
   return {
     name: 'reexport-commonjs',
     generateBundle(_options, bundle) {
       for (const chunk of Object.values(bundle).filter(file => file.isEntry)) {
-        const source = `export ${exportList(chunk)} from './${chunk.name}.cjs'\n`
+        const source = `${banner(chunk)}export ${exportList(chunk)} from './${chunk.name}.cjs'\n`
         this.emitFile({ type: 'asset', fileName: chunk.name + extension, source })
       }
     },
   }
 }
 
-const output = (format, extension, plugins) => ({
+const output = (format, extension, options) => ({
   dir: 'dist',
   format,
   entryFileNames: `[name]${extension}`,
@@ -49,11 +68,22 @@ const output = (format, extension, plugins) => ({
   // Without the mark, a compiled `import *` gains a `default` that the ES build lacks.
   esModule: true,
   hoistTransitiveImports: false,
-  // One chunk, since a CommonJS file reaches another's variables through slower property reads.
-  manualChunks: id =>
-    /src\/(kernel|emitter|pipe|transformers|state|system)\//.test(id) ? 'core' : undefined,
-  plugins,
+  ...options,
 })
+
+const withCode = { sourcemap: true, banner: chunk => (chunk.name === 'react' ? "'use client';" : '') }
+
+/** A file for each module, since webpack drops a whole unused file more surely than unused classes in one. */
+const forBundlers = {
+  ...withCode,
+  preserveModules: true,
+  preserveModulesRoot: 'src',
+  entryFileNames: chunk => (chunk.name in input ? '[name].js' : 'modules/[name].js'),
+}
+
+/** One chunk, since a CommonJS file reaches another's variables through slower property reads. */
+const manualChunks = id =>
+  /src\/(kernel|emitter|pipe|transformers|state|system)\//.test(id) ? 'core' : undefined
 
 rmSync('dist', { recursive: true, force: true })
 
@@ -62,13 +92,29 @@ export default [
     input,
     external,
     plugins: [
-      typescript({ noEmit: false, rootDir: 'src', outDir: 'dist', noEmitOnError: true }),
+      typescript({
+        noEmit: false,
+        rootDir: 'src',
+        outDir: 'dist',
+        noEmitOnError: true,
+        sourceMap: true,
+        inlineSources: true,
+      }),
       shortenInternalNames(),
     ],
     output: [
-      output('es', '.js'),
-      output('cjs', '.cjs', [reexport('.node.js', chunk => `{ ${chunk.exports.join(', ')} }`)]),
+      output('es', '.js', forBundlers),
+      output('cjs', '.cjs', {
+        ...withCode,
+        manualChunks,
+        plugins: [reexport('.node.js', chunk => `{ ${chunk.exports.join(', ')} }`, withCode.banner)],
+      }),
     ],
   },
-  { input, external, plugins: [dts()], output: output('es', '.d.cts', [reexport('.d.ts', () => '*')]) },
+  {
+    input,
+    external,
+    plugins: [dts()],
+    output: output('es', '.d.cts', { manualChunks, plugins: [reexport('.d.ts', () => '*')] }),
+  },
 ]

@@ -1,5 +1,28 @@
 // Scaling cases in which a large graph stands around a small change. Each does `size` small things.
-import { batch, combineLatest, connect, derive, filter, focus, fromIterable, getValue, imitate, imitator, map, merge, mergeMap, of, pipe, publish, statefulStream, statefulStreamFromEmitter, stream, subscribe, switchMap, withLatestFrom } from 'brooklet'
+import {
+  batch,
+  combineLatest,
+  connect,
+  derive,
+  filter,
+  focus,
+  fromIterable,
+  getValue,
+  imitate,
+  imitator,
+  map,
+  merge,
+  mergeMap,
+  of,
+  pipe,
+  publish,
+  statefulStream,
+  statefulStreamFromEmitter,
+  stream,
+  subscribe,
+  switchMap,
+  withLatestFrom,
+} from 'brooklet'
 import { range } from './workloads.js'
 
 const noop = () => {}
@@ -10,13 +33,21 @@ const inCallback = action => subscribe(of(0), action)
 
 function treeOf(level) {
   if (level.length === 1) return level[0]
-  return treeOf(range(Math.ceil(level.length / 2)).map(at => derive(level.slice(at * 2, at * 2 + 2), (a, b = 0) => a + b)))
+  return treeOf(
+    range(Math.ceil(level.length / 2)).map(at =>
+      derive(level.slice(at * 2, at * 2 + 2), (a, b = 0) => a + b),
+    ),
+  )
 }
 
 const rowsOverTotal = subscribeAll => size => {
   const cells = cellsOf(size)
   const total = totalOf(cells)
-  subscribeAll(range(size).map(() => copy(total)), cells, total)
+  subscribeAll(
+    range(size).map(() => copy(total)),
+    cells,
+    total,
+  )
 }
 const subscribeEach = rows => rows.forEach(row => subscribe(row, noop))
 
@@ -28,63 +59,122 @@ const writingLeaves = within => size => {
 }
 
 export const changingGraphs = {
-  'rows that switch to a deeper input': [150, size => {
-    const [source, modes] = [statefulStream(0), cellsOf(size)]
-    const rows = modes.map(mode => pipe(mode, switchMap(isDeep => (isDeep ? copy(copy(source)) : source))))
-    const fed = statefulStreamFromEmitter(merge(...rows), 0)
-    subscribeEach([copy(fed), copy(fed)])
-    for (const mode of modes) publish(mode, 1)
-  }],
-  'rows over a total, subscribed in a callback': [300, rowsOverTotal(rows => inCallback(() => subscribeEach(rows)))],
-  'the same, through mergeMap': [300, rowsOverTotal(rows => subscribe(pipe(fromIterable(rows), mergeMap(row => row)), noop))],
-  'the same, in a batch that wrote each cell': [300, rowsOverTotal((rows, cells, total) => {
-    subscribe(total, noop)
-    batch(() => {
-      for (const cell of cells) publish(cell, 1)
-      subscribeEach([...rows, ...rows.map(row => combineLatest(row))])
-    })
-  })],
-  'reading a total after other publishes': [300, size => {
-    const [total, other] = [totalOf(cellsOf(size)), statefulStream(0)]
-    const readEach = () => range(size).forEach(n => getValue(total, publish(other, n)))
-    subscribe(total, noop)
-    readEach()
-    inCallback(readEach)
-  }],
+  'rows that switch to a deeper input': [
+    150,
+    size => {
+      const [source, modes] = [statefulStream(0), cellsOf(size)]
+      const rows = modes.map(mode =>
+        pipe(
+          mode,
+          switchMap(isDeep => (isDeep ? copy(copy(source)) : source)),
+        ),
+      )
+      const fed = statefulStreamFromEmitter(merge(...rows), 0)
+      subscribeEach([copy(fed), copy(fed)])
+      for (const mode of modes) publish(mode, 1)
+    },
+  ],
+  'rows over a total, subscribed in a callback': [
+    300,
+    rowsOverTotal(rows => inCallback(() => subscribeEach(rows))),
+  ],
+  'the same, through mergeMap': [
+    300,
+    rowsOverTotal(rows =>
+      subscribe(
+        pipe(
+          fromIterable(rows),
+          mergeMap(row => row),
+        ),
+        noop,
+      ),
+    ),
+  ],
+  'the same, in a batch that wrote each cell': [
+    300,
+    rowsOverTotal((rows, cells, total) => {
+      subscribe(total, noop)
+      batch(() => {
+        for (const cell of cells) publish(cell, 1)
+        subscribeEach([...rows, ...rows.map(row => combineLatest(row))])
+      })
+    }),
+  ],
+  'reading a total after other publishes': [
+    300,
+    size => {
+      const [total, other] = [totalOf(cellsOf(size)), statefulStream(0)]
+      const readEach = () => range(size).forEach(n => getValue(total, publish(other, n)))
+      subscribe(total, noop)
+      readEach()
+      inCallback(readEach)
+    },
+  ],
   'writing each leaf, and reading the root': [500, writingLeaves(action => action())],
   'the same, in a callback': [500, writingLeaves(inCallback)],
   'the same, in a batch': [500, writingLeaves(batch)],
-  'joins that leave one join, beside an imitator': [300, size => {
-    const [proxy, shared] = [imitator(), combineLatest(statefulStream(0))]
-    imitate(proxy, stream())
-    const stops = [proxy, ...range(size).map(() => combineLatest(shared))].map(each => subscribe(each, noop))
-    for (const stop of stops.reverse()) stop()
-  }],
-  'publishes that stop in front of many rows': [300, size => {
-    const state = statefulStream({ rows: range(size), count: 0 })
-    const [rows, count] = [focus(state, 'rows'), focus(state, 'count')]
-    const quiet = statefulStreamFromEmitter(pipe(count, filter(noop)), 0)
-    subscribeEach(range(size).flatMap(at => [derive(get => get(rows)[at]), combineLatest(quiet)]))
-    for (const n of range(size)) publish(count, n)
-  }],
-  'samples of one state, each in a callback': [300, size => {
-    const [state, clicks] = [statefulStream(0), range(size).map(() => stream())]
-    connect(pipe(merge(...clicks), filter(noop)), state)
-    subscribeEach(clicks.flatMap(click => [combineLatest(click), pipe(click, withLatestFrom(state))]))
-    inCallback(() => clicks.forEach(click => publish(click)))
-  }],
-  'joins that wait for samples wired later': [300, size => {
-    const [source, cells] = [stream(), cellsOf(size)]
-    subscribeEach(cells.map(cell => combineLatest(source, cell)))
-    for (const cell of cells) connect(pipe(source, withLatestFrom(source), map(([n]) => n)), cell)
-    publish(source, 1)
-  }],
-  'two-way bindings to one state': [100, size => {
-    const state = statefulStream(0)
-    for (const cell of cellsOf(size)) {
-      connect(copy(state), cell)
-      connect(pipe(copy(cell), filter(n => n !== getValue(state))), state)
-    }
-    for (const n of [1, 2]) publish(state, n)
-  }],
+  'joins that leave one join, beside an imitator': [
+    300,
+    size => {
+      const [proxy, shared] = [imitator(), combineLatest(statefulStream(0))]
+      imitate(proxy, stream())
+      const stops = [proxy, ...range(size).map(() => combineLatest(shared))].map(each =>
+        subscribe(each, noop),
+      )
+      for (const stop of stops.reverse()) stop()
+    },
+  ],
+  'publishes that stop in front of many rows': [
+    300,
+    size => {
+      const state = statefulStream({ rows: range(size), count: 0 })
+      const [rows, count] = [focus(state, 'rows'), focus(state, 'count')]
+      const quiet = statefulStreamFromEmitter(pipe(count, filter(noop)), 0)
+      subscribeEach(range(size).flatMap(at => [derive(get => get(rows)[at]), combineLatest(quiet)]))
+      for (const n of range(size)) publish(count, n)
+    },
+  ],
+  'samples of one state, each in a callback': [
+    300,
+    size => {
+      const [state, clicks] = [statefulStream(0), range(size).map(() => stream())]
+      connect(pipe(merge(...clicks), filter(noop)), state)
+      subscribeEach(clicks.flatMap(click => [combineLatest(click), pipe(click, withLatestFrom(state))]))
+      inCallback(() => clicks.forEach(click => publish(click)))
+    },
+  ],
+  'joins that wait for samples wired later': [
+    300,
+    size => {
+      const [source, cells] = [stream(), cellsOf(size)]
+      subscribeEach(cells.map(cell => combineLatest(source, cell)))
+      for (const cell of cells)
+        connect(
+          pipe(
+            source,
+            withLatestFrom(source),
+            map(([n]) => n),
+          ),
+          cell,
+        )
+      publish(source, 1)
+    },
+  ],
+  'two-way bindings to one state': [
+    100,
+    size => {
+      const state = statefulStream(0)
+      for (const cell of cellsOf(size)) {
+        connect(copy(state), cell)
+        connect(
+          pipe(
+            copy(cell),
+            filter(n => n !== getValue(state)),
+          ),
+          state,
+        )
+      }
+      for (const n of [1, 2]) publish(state, n)
+    },
+  ],
 }

@@ -54,14 +54,20 @@ const rivals = [
   ...peers.map(peer => [peer, ({ ns }) => ns[peer] / ns.brooklet]),
   ['the fastest of each row', ({ ratio }) => ratio],
 ]
-const ratiosOf = (ratioOf, names) => rows.filter(({ name }) => name in names).map(ratioOf).filter(Boolean)
+const ratiosOf = (ratioOf, names) =>
+  rows
+    .filter(({ name }) => name in names)
+    .map(ratioOf)
+    .filter(Boolean)
 report(
   'means',
   table(
     ['Geometric mean against', 'all rows', ...Object.keys(groups), 'rows', 'lost'],
     rivals.map(([name, ratioOf]) => [
       name,
-      ...[workloads, ...Object.values(groups)].map(names => ratiosOf(ratioOf, names)).map(ratios => (ratios.length ? times(geometricMean(ratios)) : '')),
+      ...[workloads, ...Object.values(groups)]
+        .map(names => ratiosOf(ratioOf, names))
+        .map(ratios => (ratios.length ? times(geometricMean(ratios)) : '')),
       number(ratiosOf(ratioOf, workloads).length),
       number(ratiosOf(ratioOf, workloads).filter(ratio => ratio < 1).length),
     ]),

@@ -1,50 +1,49 @@
-// `npm run size` fails when an import is over its budget. Add `-- --save` to write the table into the docs.
+// `npm run size` fails when an import is over its budget, or when the bundlers differ by over a tenth.
+// Add `-- --save` to write the tables into the docs.
 import { gzipSync } from 'node:zlib'
-import { buildSync } from 'esbuild'
+import { commonImports } from '../scripts/commonImports.js'
+import { bundlers } from './bundlers.js'
 import { number, report, table } from './report.js'
 
-const state = 'statefulStream, publish, subscribe, getValue'
-const operators = 'map, filter, scan, distinctUntilChanged, combineLatest, withLatestFrom, debounceTime'
+const { state, operators, store } = commonImports
+const rxOperators = 'map, filter, scan, distinctUntilChanged, combineLatest, withLatestFrom, debounceTime'
 
-const imports = [
-  { title: 'brooklet: state', code: `export { ${state} } from 'brooklet'`, budget: 1600 },
-  { title: 'nanostores: `atom`', code: `export { atom } from 'nanostores'` },
-  { title: 'urx: state', code: `export { ${state} } from '@virtuoso.dev/urx'` },
-  { title: 'Preact: `signal`, `effect`', code: `export { signal, effect } from '@preact/signals-core'` },
-  { title: 'RxJS: `BehaviorSubject`', code: `export { BehaviorSubject } from 'rxjs'` },
-  {
-    title: 'brooklet: state and operators',
-    code: `export { ${state}, stream, pipe, ${operators} } from 'brooklet'`,
-    budget: 4400,
-  },
-  {
-    title: 'urx: state and operators',
-    code: `export { ${state}, stream, pipe, ${operators} } from '@virtuoso.dev/urx'`,
-  },
-  {
-    title: 'RxJS: state and operators',
-    code: `export { BehaviorSubject, Subject, ${operators} } from 'rxjs'`,
-  },
-  { title: 'brooklet: the whole main entry', code: `export * from 'brooklet'`, budget: 11_500 },
-  { title: 'xstream: its core, without extras', code: `export { default } from 'xstream'` },
-  { title: 'RxJS: everything', code: `export * from 'rxjs'` },
+const ours = [
+  { title: 'state', code: `export { ${state} } from 'brooklet'`, budget: 1750 },
+  { title: 'a store', code: `export { ${store} } from 'brooklet'`, budget: 5000 },
+  { title: 'state and operators', code: `export { ${operators} } from 'brooklet'`, budget: 6400 },
+  { title: 'the whole main entry', code: `export * from 'brooklet'`, budget: 19_500 },
 ]
 
-const measured = imports.map(({ code, ...rest }) => {
-  const stdin = { contents: code, resolveDir: import.meta.dirname }
-  const [bundle] = buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles
-  return { ...rest, bytes: gzipSync(bundle.contents, { level: 9 }).length }
-})
+const peers = {
+  'nanostores: `atom`': `export { atom } from 'nanostores'`,
+  'urx: state': `export { ${state} } from '@virtuoso.dev/urx'`,
+  'urx: state and operators': `export { ${operators} } from '@virtuoso.dev/urx'`,
+  'Preact: `signal`, `effect`': `export { signal, effect } from '@preact/signals-core'`,
+  'RxJS: `BehaviorSubject`': `export { BehaviorSubject } from 'rxjs'`,
+  'RxJS: state and operators': `export { BehaviorSubject, Subject, ${rxOperators} } from 'rxjs'`,
+  'RxJS: everything': `export * from 'rxjs'`,
+  'xstream: its core, without extras': `export { default } from 'xstream'`,
+}
 
-report(
-  'size',
-  table(
-    ['Import', 'bytes', 'budget'],
-    measured.map(({ title, bytes, budget }) => [title, number(bytes), number(budget)]),
-  ),
-)
+const gzipped = async (bundle, code) => gzipSync(await bundle(code), { level: 9 }).length
 
-for (const { title, bytes, budget } of measured.filter(({ bytes, budget }) => bytes > budget)) {
-  console.error(`${title} is ${bytes - budget} B over its budget`)
+function fail(message) {
+  console.error(message)
   process.exitCode = 1
 }
+
+const rows = []
+for (const { title, code, budget } of ours) {
+  const sizes = []
+  for (const bundle of Object.values(bundlers)) sizes.push(await gzipped(bundle, code))
+  if (sizes[0] > budget) fail(`${title} is ${sizes[0] - budget} B over its budget`)
+  if (Math.max(...sizes) > Math.min(...sizes) * 1.1) fail(`the bundlers differ by over a tenth on ${title}`)
+  rows.push([title, ...[...sizes, budget].map(number)])
+}
+report('size', table(['Import', ...Object.keys(bundlers), 'budget'], rows))
+
+const peerRows = []
+for (const [title, code] of Object.entries(peers))
+  peerRows.push([title, number(await gzipped(bundlers.esbuild, code))])
+report('peer sizes', table(['Import', 'esbuild'], peerRows))

@@ -137,7 +137,11 @@ const basic = {
 /** Calls `use` with a function that notes a value, and returns the last one noted. */
 const lastOf = use => (wire, callbacks) => () => {
   let last
-  use(wire, callbacks, callbacks.keep(value => (last = value)))
+  use(
+    wire,
+    callbacks,
+    callbacks.keep(value => (last = value)),
+  )
   return last
 }
 
@@ -184,7 +188,8 @@ const everyday = {
     ...repeated(100, (wire, { equals }, listener) => {
       const { send, watch } = wire()
       let selected = 0
-      for (const index of range(1000)) watch(equals(index), isSelected => isSelected && listener((selected += index)))
+      for (const index of range(1000))
+        watch(equals(index), isSelected => isSelected && listener((selected += index)))
       return send
     }),
   },
@@ -194,7 +199,10 @@ const everyday = {
     ...repeated(5000, (wire, { add }, listener) => {
       const { leaf, sum, watch, write, read } = wire(add)
       const leaves = range(1024).map(leaf)
-      const grow = level => (level.length > 1 ? grow(range(level.length / 2).map(at => sum(level[at * 2], level[at * 2 + 1]))) : level[0])
+      const grow = level =>
+        level.length > 1
+          ? grow(range(level.length / 2).map(at => sum(level[at * 2], level[at * 2 + 1])))
+          : level[0]
       const root = grow(leaves)
       watch(root)
       return n => {
@@ -203,7 +211,11 @@ const everyday = {
       }
     }),
   },
-  choosing: { title: 'a derived value whose inputs change', unit: 'switch and 2 writes', ...repeated(20_000, wired) },
+  choosing: {
+    title: 'a derived value whose inputs change',
+    unit: 'switch and 2 writes',
+    ...repeated(20_000, wired),
+  },
   list: {
     title: 'an empty react-virtuoso list on the server',
     unit: 'render',

@@ -64,18 +64,28 @@ export default {
   },
   rows() {
     const source = signal(0)
-    return { send: value => (source(value)), watch: (project, listener) => watch(computed(() => project(source())), listener) }
+    return {
+      send: value => source(value),
+      watch: (project, listener) =>
+        watch(
+          computed(() => project(source())),
+          listener,
+        ),
+    }
   },
   tree: add => ({
     leaf: () => signal(0),
     sum: (left, right) => computed(() => add(left(), right())),
     watch: root => watch(root, () => {}),
-    write: (leaf, value) => (leaf(value)),
+    write: (leaf, value) => leaf(value),
     read: root => root(),
   }),
   choosing({ add }, listener) {
     const [choice, cells] = [signal(0), signals(4)]
-    watch(computed(() => add(choice(), cells[choice()]())), listener)
+    watch(
+      computed(() => add(choice(), cells[choice()]())),
+      listener,
+    )
     return n => {
       choice(n % 4)
       cells[n % 4](n)

@@ -1,6 +1,12 @@
 import * as brooklet from 'brooklet'
 import {
-  distinctUntilChanged, getValue, mergeMap, of, take, takeUntil, withLatestFrom,
+  distinctUntilChanged,
+  getValue,
+  mergeMap,
+  of,
+  take,
+  takeUntil,
+  withLatestFrom,
   batch,
   combineLatest,
   derive,
@@ -90,7 +96,13 @@ export default {
   ...urxStyle(brooklet),
   inners({ increment }, listener) {
     const source = stream()
-    subscribe(pipe(source, mergeMap(n => of(n, increment(n)))), listener)
+    subscribe(
+      pipe(
+        source,
+        mergeMap(n => of(n, increment(n))),
+      ),
+      listener,
+    )
     return value => publish(source, value)
   },
   takeOne(_callbacks, listener) {
@@ -99,11 +111,18 @@ export default {
   },
   mountPipe({ increment, total }, listener) {
     const [state, settings, stop] = [statefulStream(7), statefulStream(1), stream()]
-    return () => subscribe(pipe(state, map(increment), distinctUntilChanged(), withLatestFrom(settings), takeUntil(stop)), pair => listener(total(pair)))()
+    return () =>
+      subscribe(
+        pipe(state, map(increment), distinctUntilChanged(), withLatestFrom(settings), takeUntil(stop)),
+        pair => listener(total(pair)),
+      )()
   },
   rows() {
     const source = statefulStream(0)
-    return { send: value => publish(source, value), watch: (project, listener) => subscribe(derive([source], project), listener) }
+    return {
+      send: value => publish(source, value),
+      watch: (project, listener) => subscribe(derive([source], project), listener),
+    }
   },
   tree: add => ({
     leaf: () => statefulStream(0),
@@ -114,7 +133,10 @@ export default {
   }),
   choosing({ add }, listener) {
     const [choice, cells] = [statefulStream(0), range(4).map(() => statefulStream(0))]
-    subscribe(derive(get => add(get(choice), get(cells[get(choice)]))), listener)
+    subscribe(
+      derive(get => add(get(choice), get(cells[get(choice)]))),
+      listener,
+    )
     return n => {
       publish(choice, n % 4)
       publish(cells[n % 4], n)

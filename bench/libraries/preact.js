@@ -63,7 +63,14 @@ export default {
   },
   rows() {
     const source = signal(0)
-    return { send: value => (source.value = value), watch: (project, listener) => watch(computed(() => project(source.value)), listener) }
+    return {
+      send: value => (source.value = value),
+      watch: (project, listener) =>
+        watch(
+          computed(() => project(source.value)),
+          listener,
+        ),
+    }
   },
   tree: add => ({
     leaf: () => signal(0),
@@ -74,7 +81,10 @@ export default {
   }),
   choosing({ add }, listener) {
     const [choice, cells] = [signal(0), signals(4)]
-    watch(computed(() => add(choice.value, cells[choice.value].value)), listener)
+    watch(
+      computed(() => add(choice.value, cells[choice.value].value)),
+      listener,
+    )
     return n => {
       choice.value = n % 4
       cells[n % 4].value = n

@@ -1,4 +1,21 @@
-import { BehaviorSubject, combineLatest, distinctUntilChanged, filter, from, map, merge, mergeMap, Observable, of, scan, Subject, switchMap, take, takeUntil, withLatestFrom } from 'rxjs'
+import {
+  BehaviorSubject,
+  combineLatest,
+  distinctUntilChanged,
+  filter,
+  from,
+  map,
+  merge,
+  mergeMap,
+  Observable,
+  of,
+  scan,
+  Subject,
+  switchMap,
+  take,
+  takeUntil,
+  withLatestFrom,
+} from 'rxjs'
 import { range } from '../workloads.js'
 
 const subjects = count => range(count).map(() => new Subject())
@@ -13,7 +30,11 @@ function through(listener, ...operators) {
 
 const own = project => source =>
   new Observable(subscriber =>
-    source.subscribe({ next: value => subscriber.next(project(value)), error: error => subscriber.error(error), complete: () => subscriber.complete() }),
+    source.subscribe({
+      next: value => subscriber.next(project(value)),
+      error: error => subscriber.error(error),
+      complete: () => subscriber.complete(),
+    }),
   )
 
 export default {
@@ -62,16 +83,25 @@ export default {
     subscription.unsubscribe()
   },
   sample: ({ total }, listener) => through(listener, withLatestFrom(new BehaviorSubject(1)), map(total)),
-  custom: ({ increment, offset }, listener) => through(listener, own(increment), own(offset(2)), own(increment)),
+  custom: ({ increment, offset }, listener) =>
+    through(listener, own(increment), own(offset(2)), own(increment)),
   distinct: listener => through(listener, distinctUntilChanged()),
-  inners: ({ increment }, listener) => through(listener, mergeMap(n => of(n, increment(n)))),
+  inners: ({ increment }, listener) =>
+    through(
+      listener,
+      mergeMap(n => of(n, increment(n))),
+    ),
   takeOne(_callbacks, listener) {
     const state = new BehaviorSubject(7)
     return () => state.pipe(take(1)).subscribe(listener)
   },
   mountPipe({ increment, total }, listener) {
     const [state, settings, stop] = [new BehaviorSubject(7), new BehaviorSubject(1), new Subject()]
-    return () => state.pipe(map(increment), distinctUntilChanged(), withLatestFrom(settings), takeUntil(stop)).subscribe(pair => listener(total(pair))).unsubscribe()
+    return () =>
+      state
+        .pipe(map(increment), distinctUntilChanged(), withLatestFrom(settings), takeUntil(stop))
+        .subscribe(pair => listener(total(pair)))
+        .unsubscribe()
   },
   system({ increment, total }, listener, count, value) {
     const states = range(count).map(() => new BehaviorSubject(1))

@@ -2,7 +2,18 @@
 import { range } from '../workloads.js'
 
 export function urxStyle(library) {
-  const { combineLatest, connect, distinctUntilChanged, map, pipe, publish, statefulStream, stream, subscribe, withLatestFrom } = library
+  const {
+    combineLatest,
+    connect,
+    distinctUntilChanged,
+    map,
+    pipe,
+    publish,
+    statefulStream,
+    stream,
+    subscribe,
+    withLatestFrom,
+  } = library
   const through = (listener, ...operators) => {
     const source = stream()
     subscribe(pipe(source, ...operators), listener)
@@ -11,7 +22,8 @@ export function urxStyle(library) {
   const own = project => done => value => done(project(value))
   return {
     sample: ({ total }, listener) => through(listener, withLatestFrom(statefulStream(1)), map(total)),
-    custom: ({ increment, offset }, listener) => through(listener, own(increment), own(offset(2)), own(increment)),
+    custom: ({ increment, offset }, listener) =>
+      through(listener, own(increment), own(offset(2)), own(increment)),
     distinct: listener => through(listener, distinctUntilChanged()),
     system({ increment, total }, listener, count, value) {
       const streams = range(count).map(() => statefulStream(1))

@@ -12,14 +12,16 @@ const read = name => readFileSync(pathOf(name), 'utf8')
 const pipes = Object.fromEntries(
   ['search', 'drag', 'palette'].map(name => [
     name,
-    read(`pipes/${name}.js`).replace(/^import [^]*?'\n+/gm, ''),
+    read(`pipes/${name}.ts`).replace(/^import [^]*?'\n+/gm, ''),
   ]),
 )
 
 const [bundle] = buildSync({
-  entryPoints: [pathOf('app.jsx')],
-  define: { 'import.meta.pipes': JSON.stringify(pipes) },
+  entryPoints: [pathOf('app.tsx')],
+  define: { PIPES: JSON.stringify(pipes) },
   jsx: 'automatic',
+  // Not the folder's own, whose paths lead to the source: the demo runs the built package.
+  tsconfigRaw: {},
   bundle: true,
   write: false,
 }).outputFiles

@@ -1,6 +1,21 @@
 import { checkFunction } from '../kernel/checks'
-import type { Delivery } from '../kernel/hub'
+import type { Delivery, Hub } from '../kernel/hub'
+import { isWritable } from '../kernel/streamHub'
 import { inEvent, Phase, turn } from '../kernel/turn'
+
+type Batch = [Hub, Delivery][]
+
+/** What the batch whose function is running has held so far. */
+let collecting: Batch | undefined
+
+/** Anything later for a stream has to queue behind what is held for it, in that batch. */
+function hold(hub: Hub, delivery: Delivery): void {
+  const held = (hub._backlogEnd?._batch ?? collecting) as Batch | undefined
+  if (!held || !isWritable(hub) || hub._whole) return
+  if (held !== collecting && !hub._isBusy) turn._fedBack++
+  delivery._batch = held
+  held.push([hub, delivery])
+}
 
 /**
  * Runs a function as one change. Stateful values change at once, delivery waits for the end, and
@@ -20,17 +35,18 @@ export function batch<T>(change: () => T): T {
   if (turn._phase === Phase.Batching) return change()
   let result!: T
   inEvent(() => {
-    const held: Delivery[] = (turn._batch = [])
+    const held: Batch = (collecting = [])
+    turn._hold = hold
     turn._phase = Phase.Batching
     try {
       result = change()
     } finally {
       turn._phase = Phase.Running
-      turn._batch = undefined
+      collecting = undefined
       // The list grows when a subscriber publishes behind a value that is still held.
-      for (const delivery of held) {
+      for (const [hub, delivery] of held) {
         delivery._batch = undefined
-        delivery._hub._drain()
+        hub._drain()
       }
     }
   })

@@ -19,7 +19,7 @@ export class HandlerSource extends Source implements Gatekeeper {
   _sink: Sink | undefined = undefined
   _subscriber: Subscriber<never> | undefined = undefined
 
-  constructor(readonly _emitter: Source) {
+  constructor(readonly _upstream: Source) {
     super()
   }
 
@@ -34,7 +34,7 @@ export class HandlerSource extends Source implements Gatekeeper {
     this._sink = sink
     this._subscriber = subscriber
     // Attached first, so that a join or a shared source in between keeps running.
-    this._emitter._attach(sink)
+    this._upstream._attach(sink)
     if (previous) drop(previous)
   }
 

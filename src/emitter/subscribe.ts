@@ -1,7 +1,7 @@
 import { checkFunction, reject, toSource } from '../kernel/checks'
-import { type Callback, close, type EndHandler, passError, Sink, Step } from '../kernel/sink'
+import { type Callback, close, type EndHandler, raise, Sink, Step } from '../kernel/sink'
 import type { Source } from '../kernel/source'
-import { inEvent, inTurn, report, turn } from '../kernel/turn'
+import { inEvent, inTurn, turn } from '../kernel/turn'
 import type { Emitter, EventHandler, Observer, Signal, Unsubscribe } from './types'
 import { type Attachable, wire } from '../kernel/wiring'
 
@@ -24,20 +24,17 @@ export interface Gatekeeper {
   _subscribe?(subscriber: Subscriber<never> | undefined, signal?: Signal): Unsubscribe
 }
 
-const checkHandler = (handler: unknown) => handler && checkFunction('subscribe', handler)
-
 /** Checks a user's observer, and makes its end handler. Errors that it does not take go to `downstream`. */
 export function endHandlerOf(observer: Observer<never>, downstream?: Sink): EndHandler {
   if (Object(observer) !== observer) reject('subscribe', 'a function or an observer', observer)
-  checkHandler(observer.next)
-  checkHandler(observer.error)
-  checkHandler(observer.complete)
+  for (const handler of [observer.next, observer.error, observer.complete])
+    if (handler) checkFunction('subscribe', handler)
   const onEnd: EndHandler = ending => {
     if (!ending._failed) observer.complete?.()
     else if (observer.error) observer.error(ending._error)
-    else passError(downstream, ending._error)
+    else raise(downstream, ending._error)
   }
-  if (!observer.error && !downstream) onEnd._onThrow = error => report(error)
+  onEnd._isCareless = !observer.error
   return onEnd
 }
 

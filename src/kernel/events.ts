@@ -1,6 +1,6 @@
 // An event is one publish, one value of a source, one batch or one subscription. Events nest, and the
 // turn is the outermost. Each takes the samples that it has caused before it returns.
-import type { Delivery } from './hub'
+import type { Delivery, Hub } from './hub'
 import { takeSamples } from './samples'
 import { scheduler } from './scheduler'
 import { type Action, type Events, Phase, turn } from './turn'
@@ -11,6 +11,8 @@ interface EventState extends Events {
   _count: number
   _nest(action: Action, a: unknown, b: unknown, number?: number): void
 }
+
+const descend = (frames: number): unknown => frames && descend(frames - 1)
 
 export const events: EventState = {
   _current: 0,
@@ -36,8 +38,10 @@ export const events: EventState = {
     events._current = ++events._count
   },
 
-  _claim(delivery: Delivery): void {
-    const { _deliver: deliver, _hub: hub } = delivery
+  _needStack: () => descend(2000),
+
+  _claim(hub: Hub, delivery: Delivery): void {
+    const deliver = delivery._deliver
     const number = (delivery._event = events._current)
     delivery._before = { _version: hub._version, _value: hub._value }
     delivery._deliver = () => {

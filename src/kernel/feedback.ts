@@ -3,29 +3,30 @@
 import type { Input } from './input'
 import type { Sink } from './sink'
 
-/** For each input on a loop that has been cut: those loops, each with its feedback first. */
-const loopsThrough = /* @__PURE__ */ new WeakMap<Input, Set<Input[]>>()
+/** The close handler of an input on loops that have been cut. Each loop has its feedback first. */
+type Watcher = ((sink: Sink) => void) & { _loops?: Set<Input[]> }
+
+const loopsThrough = (input: Input) => (input._onClose as Watcher | undefined)?._loops
 
 /** When a loop opens, its feedback is an input like any other again. */
 function restore(loop: Input[]): void {
-  for (const input of loop) loopsThrough.get(input)!.delete(loop)
+  for (const input of loop) loopsThrough(input)?.delete(loop)
   if (loop[0]!._step) loop[0]!._markStale()
+}
+
+function watch(input: Input): Set<Input[]> {
+  const onClose = input._onClose!
+  const watcher: Watcher = sink => {
+    onClose(sink)
+    watcher._loops!.forEach(restore)
+  }
+  input._onClose = watcher
+  return (watcher._loops = new Set())
 }
 
 /** Makes `feedback` the feedback of a loop, for as long as all the loop's inputs are open. */
 export function cut(inputs: Input[], feedback: Input): void {
   const loop = [feedback, ...inputs]
   feedback._markAt(undefined)
-  for (const input of inputs) {
-    const loops = loopsThrough.get(input) ?? new Set()
-    if (!loopsThrough.has(input)) {
-      const onClose = input._onClose!
-      loopsThrough.set(input, loops)
-      input._onClose = (sink: Sink) => {
-        onClose(sink)
-        loops.forEach(restore)
-      }
-    }
-    loops.add(loop)
-  }
+  for (const input of inputs) (loopsThrough(input) ?? watch(input)).add(loop)
 }

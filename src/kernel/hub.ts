@@ -2,15 +2,14 @@ import type { GraphNode, Input } from './input'
 import type { Owner } from './owner'
 import { type Ending, end, send, type Sink, Step } from './sink'
 import { Source } from './source'
-import { turn } from './turn'
+import { Phase, turn } from './turn'
 import { atStart } from './wiring'
 
 /** A value or an end that has to wait its turn. */
 export interface Delivery {
-  readonly _hub: Hub
   _deliver: () => void
   /** The batch that holds it, until that releases it. */
-  _batch: Delivery[] | undefined
+  _batch?: unknown
   _next?: Delivery
   /** The event that made it, and the hub as it was before. Set by events.ts, if that is in use. */
   _event?: number
@@ -58,16 +57,16 @@ export class Hub extends Source implements GraphNode {
     sink._source = this
     sink._seen = this._remembers && sink._step !== Step.Notify ? 0 : this._version
     sink._previous = last
-    if (last !== undefined) last._next = sink
+    if (last) last._next = sink
     else this._first = sink
     this._last = sink
   }
 
   _release(sink: Sink): void {
     const { _previous: previous, _next: next } = sink
-    if (previous !== undefined) previous._next = next
+    if (previous) previous._next = next
     else this._first = next
-    if (next !== undefined) next._previous = previous
+    if (next) next._previous = previous
     else this._last = previous
     sink._previous = undefined
     // A delivery that stands on this sink still needs its way onward.
@@ -78,35 +77,28 @@ export class Hub extends Source implements GraphNode {
   _store(value: unknown): number {
     this._marks?._markBelow(this)
     this._onChange?.(this)
-    if (this._remembers === true) this._value = value
+    if (this._remembers) this._value = value
     return ++this._version
   }
 
-  /** Stores a value, and delivers it at once unless another is ahead of it or `batch` holds it. */
-  _emit(value: unknown, batch?: Delivery[]): void {
-    if (this._isBusy === true || this._backlog !== undefined || batch !== undefined) {
-      return this._emitLater(value, batch)
+  /** Stores a value, and delivers it at once unless another is ahead of it or a batch holds it. */
+  _emit(value: unknown): void {
+    if (this._isBusy || this._backlog || turn._phase === Phase.Batching) {
+      this._enqueue(this._broadcast.bind(this, value, this._version + 1))
+      this._store(value)
+    } else {
+      this._isBusy = true
+      try {
+        this._broadcast(value, this._store(value))
+      } finally {
+        this._isBusy = false
+      }
     }
-    const version = this._store(value)
-    this._isBusy = true
-    try {
-      this._broadcast(value, version)
-    } finally {
-      this._isBusy = false
-    }
-    if (this._backlog !== undefined) this._drain()
-  }
-
-  /** Apart, so that `_emit` makes no closure. */
-  _emitLater(value: unknown, batch: Delivery[] | undefined): void {
-    const version = this._version + 1
-    this._enqueue(() => this._broadcast(value, version), batch)
-    this._store(value)
-    this._drain()
+    if (this._backlog) this._drain()
   }
 
   _broadcast(value: unknown, version: number): void {
-    for (let sink = this._first; sink !== undefined; sink = sink._next) {
+    for (let sink = this._first; sink; sink = sink._next) {
       if (sink._seen < version) {
         sink._seen = version
         send(sink, value)
@@ -117,35 +109,29 @@ export class Hub extends Source implements GraphNode {
   /** Gives one sink the remembered value, if it lacks it, and then the end. */
   _catchUp(sink: Sink, ending?: Ending): void {
     if (this._remembers && sink._seen < this._version && !ending?._failed) {
-      const wasBusy = this._isBusy
       sink._seen = this._version
-      this._isBusy = true
-      try {
-        send(sink, this._value)
-      } finally {
-        this._isBusy = wasBusy
-      }
-      if (this._backlog !== undefined) this._drain()
+      if (this._isBusy) send(sink, this._value)
+      else this._drain(sink)
     }
     if (ending) end(sink, ending)
   }
 
-  _enqueue(deliver: () => void, batch: Delivery[] | undefined): void {
-    const last = this._backlogEnd
-    const delivery: Delivery = { _hub: this, _deliver: deliver, _batch: last?._batch ?? batch }
-    turn._events?._claim(delivery)
-    if (this._isBusy || delivery._batch !== batch) turn._fedBack++
-    delivery._batch?.push(delivery)
-    if (last) last._next = delivery
+  _enqueue(deliver: () => void): void {
+    const delivery: Delivery = { _deliver: deliver }
+    if (this._isBusy) turn._fedBack++
+    turn._events?._claim(this, delivery)
+    turn._hold?.(this, delivery)
+    if (this._backlog) this._backlogEnd!._next = delivery
     else this._backlog = delivery
     this._backlogEnd = delivery
   }
 
-  /** Makes the deliveries that wait, up to the first that a batch holds. */
-  _drain(): void {
+  /** Makes the deliveries that wait, up to the first that a batch holds. A newcomer gets its replay before them. */
+  _drain(newcomer?: Sink): void {
     if (this._isBusy) return
     this._isBusy = true
     try {
+      if (newcomer) send(newcomer, this._value)
       for (let delivery; (delivery = this._backlog) && !delivery._batch;) {
         delivery._deliver()
         this._backlog = delivery._next
@@ -158,12 +144,12 @@ export class Hub extends Source implements GraphNode {
 }
 
 /** In its turn among the hub's values, gives each subscriber the value that it lacks, and then any end. */
-export function catchUpAll(hub: Hub, ending?: Ending, batch?: Delivery[]): void {
+export function catchUpAll(hub: Hub, ending?: Ending): void {
   hub._enqueue(() => {
     for (let sink = hub._first; sink; sink = sink._next) hub._catchUp(sink, ending)
-  }, batch)
+  })
   hub._drain()
 }
 
 /** Ends a hub for good. */
-export const endHub = (hub: Hub, ending: Ending, batch?: Delivery[]): void => catchUpAll(hub, (hub._ending = ending), batch)
+export const endHub = (hub: Hub, ending: Ending): void => catchUpAll(hub, (hub._ending = ending))

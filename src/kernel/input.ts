@@ -23,7 +23,8 @@ export interface GraphNode extends Upstream {
 /** The nodes that `_markBelow` will come back to. A graph may be far deeper than the engine's stack. */
 const toMark: GraphNode[] = []
 
-export const firstStaleInput = (node: GraphNode): Input | undefined => (node._marks?._node === node ? node._marks : undefined)
+export const firstStaleInput = (node: GraphNode): Input | undefined =>
+  node._marks?._node === node ? node._marks : undefined
 
 const hasCleanOutputs = (node: GraphNode) => node._marks !== undefined && node._marks._node !== node
 

@@ -21,7 +21,7 @@ function makeWayFor(job: Job, jobs: Job[]): void {
 }
 
 /** For a sample, and for each join that stands behind it: the list of those joins. */
-const queues = /* @__PURE__ */ new WeakMap<Job, Job[]>()
+const queues = /* @__PURE__ */ new Map<Job, Job[]>()
 
 /** A join that ran a sample above it would upset the order of samples, and so it stands behind that one. */
 function isReady(job: Job): boolean {
@@ -40,8 +40,7 @@ function isReady(job: Job): boolean {
 
 /** Call when a sample has been taken: the joins that stood behind it come next. */
 export function releaseJoinsBehind(sample: Job): void {
-  // Only a sample that the outermost call has had on its agenda beside other jobs can have any.
-  const queue = scheduler._ranks > 1 && queues.get(sample)
+  const queue = queues.size > 0 && queues.get(sample)
   if (!queue) return
   queues.delete(sample)
   for (const job of queue) if (queues.delete(job) && job._isWaiting) enqueue(job)
@@ -84,7 +83,9 @@ function runSamples(): void {
   /** A sample must be of this event, and still on the agenda. */
   const canRun = (job: Job) =>
     !job._isRunning &&
-    (isSample(job) ? job._rank > olderRanks && job._rank <= scheduler._ranks : heldUp?.get(job) !== scheduler._step)
+    (isSample(job)
+      ? job._rank > olderRanks && job._rank <= scheduler._ranks
+      : heldUp?.get(job) !== scheduler._step)
 
   scheduler._round = ++scheduler._step
   for (let job: Sample | undefined; (job = nextJob(floor));) {

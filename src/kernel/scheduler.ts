@@ -44,7 +44,14 @@ interface Scheduler {
   _isReady?: (job: Job) => boolean
 }
 
-export const scheduler: Scheduler = { _arrived: [], _eventStart: 0, _agenda: [], _ranks: 0, _step: 0, _round: 0 }
+export const scheduler: Scheduler = {
+  _arrived: [],
+  _eventStart: 0,
+  _agenda: [],
+  _ranks: 0,
+  _step: 0,
+  _round: 0,
+}
 
 /** Adds an entry for a job, even if it has one already. */
 export function enqueue(job: Job): void {
@@ -58,6 +65,13 @@ export function schedule(job: Job): void {
   if (job._isWaiting === false) enqueue(job)
 }
 
+/** A job that arrives in the round in which it ran has been fed back, and begins the next. */
+function countRound(job: Job): void {
+  if (job._ranIn !== scheduler._round || !job._isWaiting) return
+  scheduler._round = ++scheduler._step
+  turn._fedBack++
+}
+
 function putFirst(job: Job): void {
   scheduler._agenda.push(job)
   job._rank = ++scheduler._ranks
@@ -69,10 +83,7 @@ export function nextJob(floor: number): Job | undefined {
   for (const arrived = scheduler._arrived; arrived.length > scheduler._eventStart; arrived.pop()) {
     const job = arrived[arrived.length - 1]!
     putFirst(job)
-    if (job._ranIn === scheduler._round && job._isWaiting) {
-      scheduler._round = ++scheduler._step
-      turn._fedBack++
-    }
+    countRound(job)
   }
   for (; agenda.length > floor; agenda.pop()) {
     const job = agenda[agenda.length - 1]!
@@ -122,15 +133,24 @@ function isReady(job: Job): boolean {
 }
 
 function runJobs(): void {
-  const agenda = scheduler._agenda
+  const { _arrived: arrived, _agenda: agenda } = scheduler
   scheduler._round = ++scheduler._step
-  for (;;) {
+  while (arrived.length + agenda.length > 0) {
     scheduler._eventStart = 0
-    const job = nextJob(0)
-    if (job === undefined) break
     // A job that waits alone needs no search, so simple graphs never pay for marks.
-    if (agenda.length === 1 || isPlainlySettled(job) || (scheduler._isReady ?? isReady)(job)) run(agenda.pop()!)
+    if (arrived.length === 1 && agenda.length === 0) {
+      countRound(arrived[0]!)
+      if (arrived[0]!._isWaiting === true) run(arrived.pop()!)
+      else arrived.pop()
+    } else {
+      const job = nextJob(0)
+      if (
+        job !== undefined &&
+        (agenda.length === 1 || isPlainlySettled(job) || (scheduler._isReady ?? isReady)(job))
+      )
+        run(agenda.pop()!)
+    }
   }
-  scheduler._ranks = 0
+  scheduler._ranks = scheduler._eventStart = 0
   turn._runJobs = undefined
 }

@@ -28,7 +28,11 @@ const path: Input[] = []
  * Leaves what it finds in `search`, and says whether nothing is on its way. `mayCome` can excuse what a
  * hub still owes a sink that has had version `seen`.
  */
-export function searchAbove(root: GraphNode, reach?: Reach, mayCome?: (hub: Hub | undefined, seen: number) => unknown): boolean {
+export function searchAbove(
+  root: GraphNode,
+  reach?: Reach,
+  mayCome?: (hub: Hub | undefined, seen: number) => unknown,
+): boolean {
   const waiting = search._waiting
   const visit = (root._visit = search._visit += 2)
   while (waiting.length > 0) waiting.pop()
@@ -70,7 +74,8 @@ export function searchAbove(root: GraphNode, reach?: Reach, mayCome?: (hub: Hub 
       if (reach === undefined && (waiting.length > 0 || search._isUndelivered)) return false
 
       const next: Input | undefined = input._nextMark
-      const isClean = !isBehind && (above === undefined || (above._isWaiting !== true && !firstStaleInput(above)))
+      const isClean =
+        !isBehind && (above === undefined || (above._isWaiting !== true && !firstStaleInput(above)))
       if (isClean) input._markAt(above)
       input = next
     }
@@ -86,7 +91,13 @@ export function isPlainlySettled(node: GraphNode): boolean {
   const input = firstStaleInput(node)
   if (input === undefined) return true
   const hub = input._source as (Hub & Job) | undefined
-  return input._nextMark === undefined && hub !== undefined && input._seen >= hub._version && !hub._firstInput && !hub._isWaiting
+  return (
+    input._nextMark === undefined &&
+    hub !== undefined &&
+    input._seen >= hub._version &&
+    !hub._firstInput &&
+    !hub._isWaiting
+  )
 }
 
 /** Whether nothing is on its way to a node. */

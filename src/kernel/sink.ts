@@ -2,7 +2,8 @@
 // None of the three throws for a user's callback, and all must be called inside a turn.
 import type { Input } from './input'
 import type { Owner } from './owner'
-import { report } from './turn'
+import type { Source } from './source'
+import { report, turn } from './turn'
 
 /** What a sink does with a value. */
 export const enum Step {
@@ -36,6 +37,8 @@ export const failure = (error: unknown): Ending => ({ _failed: true, _error: err
 /** Takes over the end of a sink, which is closed by then. */
 export interface EndHandler {
   (ending: Ending, sink: Sink): void
+  /** Whether it stands for an observer that takes no errors. */
+  _isCareless?: boolean
   /** Set if the sink is to outlive a throw in the derived value that it watches. It gets the error. */
   _onThrow?: (error: unknown, sink: Sink) => void
 }
@@ -70,13 +73,15 @@ export class Sink {
     public _onEnd?: EndHandler,
     /** The running result. Valid for `Step.Scan`. */
     public _result?: unknown,
+    /** The pipe whose step it is, for the inspector. */
+    public _emitter?: Source,
   ) {
     this._owner = _downstream?._owner
   }
 }
 
 /** Plain steps run in this one loop, which costs a single call each: the user's own. */
-export function send(sink: Sink, value: unknown): void {
+export let send = (sink: Sink, value: unknown): void => {
   try {
     for (; ; sink = sink._downstream!) {
       const step = sink._step
@@ -88,26 +93,24 @@ export function send(sink: Sink, value: unknown): void {
       else if (step === Step.Filter ? !callback(value) : !step) return
     }
   } catch (error) {
-    raise(sink._downstream, error)
+    rescue(sink._downstream, error)
   }
 }
 
-const needStack = (frames: number): unknown => frames && needStack(frames - 1)
-
 /** Sends an error to a sink, or reports it when no open sink can take it. */
-export function passError(sink: Sink | undefined, error: unknown): void {
+export function raise(sink: Sink | undefined, error: unknown): void {
   if (sink?._step) end(sink, failure(error))
   else report(error)
 }
 
 /** For what has just been caught. With the stack nearly full this throws, and leaves it to a caller with room. */
-export function raise(sink: Sink | undefined, error: unknown): void {
-  if (sink) needStack(2000)
-  passError(sink, error)
+export function rescue(sink: Sink | undefined, error: unknown): void {
+  if (sink) turn._events?._needStack()
+  raise(sink, error)
 }
 
 /** Closes first, so that a handler which subscribes again finds its source stopped. */
-export function end(sink: Sink, ending: Ending): void {
+export let end = (sink: Sink, ending: Ending): void => {
   try {
     for (; sink._step; sink = sink._downstream) {
       const onEnd = sink._onEnd
@@ -116,7 +119,7 @@ export function end(sink: Sink, ending: Ending): void {
       if (!sink._downstream) return ending._failed ? report(ending._error) : undefined
     }
   } catch (error) {
-    raise(sink._downstream, error)
+    rescue(sink._downstream, error)
   }
 }
 
@@ -126,8 +129,21 @@ export function close(sink: Sink): void {
     sink._step = Step.Closed
     sink._onClose?.(sink)
     // An unsubscribe function that is kept must not keep the graph alive.
-    sink._source = sink._callback = sink._onEnd = sink._onClose = sink._result = sink._owner = undefined
+    sink._source =
+      sink._callback =
+      sink._onEnd =
+      sink._onClose =
+      sink._result =
+      sink._emitter =
+      sink._owner =
+        undefined
     if (!(source instanceof Sink)) return source?._release(sink)
     sink = source
   }
+}
+
+/** Puts others in the place of `send` and `end`, so that only a program that is being traced pays for that. */
+export function intercept(newSend: typeof send, newEnd: typeof end): void {
+  send = newSend
+  end = newEnd
 }

@@ -1,6 +1,7 @@
 import { reject } from './checks'
 import { endHub, Hub } from './hub'
 import { close, type Ending } from './sink'
+import type { Source } from './source'
 import { isRunaway, turn } from './turn'
 
 /** A hub that users write to: a stream, or a part of one. */
@@ -24,9 +25,9 @@ export class StreamHub extends Hub implements Writable {
   }
 
   _write(value: unknown): void {
-    if (this._ending !== undefined || isRunaway()) return
+    if (this._ending || isRunaway()) return
     turn._writes++
-    this._emit(value, turn._batch)
+    this._emit(value)
   }
 }
 
@@ -36,11 +37,12 @@ export function writeEnd(target: Writable, ending: Ending): void {
   target._ending = ending
   // Only the feed that a stream was made with passes an end on, and nobody else can release that one.
   if (target._firstInput?._onEnd) close(target._firstInput)
-  endHub(target, ending, turn._batch)
+  endHub(target, ending)
 }
 
-export const isWritable = (value: unknown): value is Writable =>
-  value instanceof Hub && (value as Writable)._write !== undefined
-
 export const toStream = (caller: string, publisher: unknown): Writable =>
-  isWritable(publisher) ? publisher : reject(caller, 'a stream', publisher, 'a read-only emitter')
+  publisher instanceof Hub && (publisher as Partial<Writable>)._write
+    ? (publisher as Writable)
+    : reject(caller, 'a stream', publisher, 'a read-only emitter')
+
+export const isWritable = (source: Source): source is Writable => !!(source as Partial<Writable>)._write

@@ -1,5 +1,5 @@
 // A turn is the outermost call into the library, with all that it causes.
-import type { Delivery } from './hub'
+import type { Delivery, Hub } from './hub'
 import type { Builder } from './owner'
 
 export const enum Limit {
@@ -27,13 +27,15 @@ interface Runner {
 
 export type Action = (a: unknown, b: unknown) => void
 
-/** What tells the events of a turn apart. Only samples can see the difference: see events.ts. */
+/** What only pipes need of a turn, chiefly to tell its events apart: see events.ts. */
 export interface Events {
   _nest(action: Action, a: unknown, b: unknown): void
   /** Ends the innermost event, and begins another in its place. */
   _advance(): void
   /** Ties a delivery that has to wait to the event that made it. */
-  _claim(delivery: Delivery): void
+  _claim(hub: Hub, delivery: Delivery): void
+  /** Throws unless the stack has room for an error to travel down a pipe. */
+  _needStack(): void
 }
 
 /** The state of the kernel. Optional parts fill in their own members, so a bundle has only what it imports. */
@@ -46,8 +48,8 @@ interface Turn {
   _errors?: Set<unknown> | undefined
   /** How many there were, with those that were not kept. */
   _errorCount: number
-  /** What the batch has held so far. Set only while `Batching`. */
-  _batch?: Delivery[] | undefined
+  /** Lets a batch hold a delivery that is about to join a backlog. Set for good by the first batch. */
+  _hold?: (hub: Hub, delivery: Delivery) => void
   /** Runs the waiting jobs. Set only while there may be some. */
   _runJobs?: (() => void) | undefined
   /** Plays one round of what must follow the jobs. Set only while there is one. */
@@ -71,10 +73,11 @@ export function report(error: unknown, isAlwaysKept?: boolean): void {
  * whose stack thus shows the function that went on publishing.
  */
 export function isRunaway(): boolean {
-  if (turn._fedBack <= Limit.Feedback) return false
-  if (turn._fedBack < Limit.Refusing) report(new RangeError('feedback did not settle'), true)
-  turn._fedBack = Limit.Refusing
-  return true
+  if (turn._fedBack > Limit.Feedback && turn._fedBack < Limit.Refusing) {
+    turn._fedBack = Limit.Refusing
+    report(new RangeError('feedback did not settle'), true)
+  }
+  return turn._fedBack > Limit.Feedback
 }
 
 /** Runs an action as part of the current event, or else as a turn. */
@@ -88,7 +91,7 @@ export const inTurn: Runner = (action: Action, a?: unknown, b?: unknown) => {
     } catch (error) {
       report(error)
     }
-    for (let work; (work = turn._runJobs ?? turn._playRound) !== undefined;) work()
+    for (let work; (work = turn._runJobs ?? turn._playRound);) work()
   } finally {
     // No calls here: this must also work when the stack is full.
     errors = turn._errors
@@ -97,7 +100,7 @@ export const inTurn: Runner = (action: Action, a?: unknown, b?: unknown) => {
     turn._phase = Phase.Idle
     turn._errorCount = turn._fedBack = 0
   }
-  if (count > 0) throw count > 1 ? new AggregateError(errors!, `${count} errors`) : [...errors!][0]
+  if (count) throw count > 1 ? new AggregateError(errors!, `${count} errors`) : [...errors!][0]
 }
 
 /** Runs an action as an event of its own: the samples that it causes are taken before this returns. */

@@ -9,8 +9,8 @@ let starts: (() => void)[] | undefined
 
 /** Puts off whatever may send a value until every branch is there to receive it. A start never throws. */
 export function atStart(start: () => void): void {
-  if (starts === undefined) starts = [start]
-  else starts.push(start)
+  if (starts) starts.push(start)
+  else starts = [start]
 }
 
 /** For a source that is no hub. Until it starts, joins and samples below `sink` know that more is to come. */
@@ -28,7 +28,7 @@ export function wire(source: Attachable, sink: Sink): void {
   try {
     starts = undefined
     source._attach(sink)
-    if (starts !== undefined) for (const start of starts as (() => void)[]) start()
+    if (starts) for (const start of starts as (() => void)[]) start()
   } finally {
     starts = outer
   }

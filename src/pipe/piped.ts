@@ -4,7 +4,6 @@ import { events } from '../kernel/events'
 import { turn } from '../kernel/turn'
 import { Sink } from '../kernel/sink'
 import { Source } from '../kernel/source'
-import { atStart } from '../kernel/wiring'
 import { builtIn, type Planned } from './plan'
 import { ScopeNode } from './scope'
 import type { Operator } from './types'
@@ -22,11 +21,11 @@ export class PipedSource extends Source {
   _attach(output: Sink): void {
     const plan = this._operator._plan
     if (plan?._step !== undefined) {
-      output._source = new Sink(plan._step, plan._makeCallback!(), output, undefined, plan._seed)
+      output._source = new Sink(plan._step, plan._makeCallback!(output), output, undefined, plan._seed, this)
       return this._upstream!._attach(output._source as Sink)
     }
     // Inputs are attached from here: from within the set-up, a deep graph would take several times the stack.
-    const scope = new ScopeNode(output, this._upstream)
+    const scope = new ScopeNode(this, output, this._upstream)
     const last = scope._setUp(this._operator)
     const main = scope._mainInput
     for (
@@ -37,7 +36,7 @@ export class PipedSource extends Source {
       if (input !== main) (input._key as Source)._attach(input)
     }
     if (main?._step) this._upstream!._attach(main)
-    atStart(() => scope._start())
+    scope._startLast()
   }
 }
 

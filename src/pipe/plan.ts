@@ -1,6 +1,6 @@
 // A built-in operator is an ordinary one that also tells `pipe` of a shorter way to run it.
 import type { Emitter } from '../emitter/types'
-import { type Callback, Step } from '../kernel/sink'
+import { type Callback, type Sink, Step } from '../kernel/sink'
 import type { Source } from '../kernel/source'
 import type { Operator } from './types'
 
@@ -10,7 +10,7 @@ export interface Plan {
   /** Set if the kernel runs it by itself, in the loop of `send`. Otherwise it gets a bare scope. */
   readonly _step: Step | undefined
   /** Makes the callback of that step for one subscription. */
-  readonly _makeCallback: (() => Callback) | undefined
+  readonly _makeCallback: ((output: Sink) => Callback) | undefined
   /** The seed of a scan. */
   readonly _seed: unknown
   /** The emitters that it listens to besides its source. */
@@ -29,7 +29,7 @@ export function builtIn<In, Out = In>(
   operator: Operator<In, Out>,
   others?: Plan['_others'],
   step?: Step,
-  makeCallback?: () => unknown,
+  makeCallback?: (output: Sink) => unknown,
   seed?: unknown,
 ): Operator<In, Out> {
   ;(operator as Planned)._plan = {

@@ -58,6 +58,7 @@ export class ScopeNode extends TaskNode implements Scope {
   }
 
   constructor(
+    readonly _emitter: Source,
     readonly _output: Sink,
     upstream: Source | undefined,
   ) {
@@ -83,9 +84,12 @@ export class ScopeNode extends TaskNode implements Scope {
     return this._firstInput?._previousInput
   }
 
-  _start(): void {
-    this._stage = Stage.Started
-    this._runWhileSettled()
+  /** Call once its inputs are attached, so that it starts after them. */
+  _startLast(): void {
+    atStart(() => {
+      this._stage = Stage.Started
+      this._runWhileSettled()
+    })
   }
 
   /** Values that go straight to `done` need not leave the loop of `send`. */

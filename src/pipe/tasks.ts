@@ -79,12 +79,17 @@ export abstract class TaskNode implements Sample {
   _ask(caller: string, event: number | undefined, action: () => void): void {
     const asked = (this._asked ??= new Set())
     checkFunction(caller, action)
-    inTurn(() => asked.has(action) || (this._addTask(event, () => asked.delete(action) && action()) && asked.add(action)))
+    inTurn(
+      () =>
+        asked.has(action) ||
+        (this._addTask(event, () => asked.delete(action) && action()) && asked.add(action)),
+    )
   }
 
   /** For a scope that has just started. What these tasks add is left to the scheduler, which counts feedback. */
   _runWhileSettled(): void {
-    for (let last = this._lastTask, task; task !== last && (task = this._firstTask) && isSettled(this);) run(this)
+    for (let last = this._lastTask, task; task !== last && (task = this._firstTask) && isSettled(this);)
+      run(this)
   }
 
   _run(): void {

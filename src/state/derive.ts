@@ -45,8 +45,11 @@ export function derive(first: unknown, second?: unknown, third?: unknown): State
   const project = chooses ? first : second
   const same = chooses ? second : third
   let reads: Read | undefined
-  for (let left = chooses ? 0 : inputs.length; left > 0; left--) reads = newRead(toStateful('derive', inputs[left - 1]) as Hub, reads)
+  for (let left = chooses ? 0 : inputs.length; left > 0; left--)
+    reads = newRead(toStateful('derive', inputs[left - 1]) as Hub, reads)
   checkFunction('derive', project)
   if (same !== undefined) checkFunction('derive', same)
-  return expose(new Derived(reads, project as Project, (same as Comparator<unknown> | undefined) ?? isSame, chooses))
+  return expose(
+    new Derived(reads, project as Project, (same as Comparator<unknown> | undefined) ?? isSame, chooses),
+  )
 }

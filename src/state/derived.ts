@@ -18,7 +18,7 @@ import { suppose } from './suppose'
 /** With more readers than this, a value is a job too, so that a repeat spares them all a look. */
 const FEW_READERS = 8
 
-/** Counts the inputs that running functions have taken on. */
+/** Counts the inputs that running functions have taken on, and that have inputs themselves. */
 let followed = 0
 
 /** An input's key is its `Read`. */
@@ -54,18 +54,19 @@ export class Derived extends Formula implements Job {
 
   _inputFor(read: Read): Input {
     // A derived value's readers are doubted along with it, and not when it sends.
-    if (!(read._source instanceof Derived)) read._source._onChange = doubtReaders
+    if ((read._source as Derived)._cache === undefined) read._source._onChange = doubtReaders
     return (read._input = new Input(this, read, Step.Notify, onInputEnd))
   }
 
   _follow(read: Read): void {
-    if ((read._source as Derived)._cache === Cache.Filling) return
-    followed++
-    wire(read._source, this._inputFor(read))
+    const source = read._source as Derived
+    if (source._cache === Cache.Filling) return
+    wire(source, this._inputFor(read))
+    if (source._firstInput !== undefined) followed++
   }
 
   override _release(sink: Sink): void {
-    if (!((sink as Input)._node instanceof Derived)) this._subscribers--
+    if (((sink as Input)._node as Derived | undefined)?._cache === undefined) this._subscribers--
     super._release(sink)
   }
 
@@ -107,7 +108,8 @@ export class Derived extends Formula implements Job {
 
   _tellReaders(): void {
     this._value = NOTHING
-    for (let sink = this._first; sink !== undefined; sink = sink._next) ((sink as Input)._node as Derived)._receive()
+    for (let sink = this._first; sink !== undefined; sink = sink._next)
+      ((sink as Input)._node as Derived)._receive()
   }
 
   _run(earlier?: Map<Hub, unknown>): void {
@@ -132,7 +134,8 @@ export class Derived extends Formula implements Job {
       this._newcomers = undefined
       const version = this._version + (hasChanged ? 1 : 0)
       for (const [sink, given] of newcomers) {
-        if (given !== NOTHING) sink._seen = isSame(given, outcome) || this._isRepeat(given, outcome) ? version : 0
+        if (given !== NOTHING)
+          sink._seen = isSame(given, outcome) || this._isRepeat(given, outcome) ? version : 0
       }
     }
     if (!hasChanged) return newcomers && catchUpAll(this)
@@ -190,7 +193,8 @@ const fedAt = /* @__PURE__ */ new WeakMap<Hub, number>()
 function areFeedsSettled(hub: Hub): boolean {
   if (fedAt.get(hub) === turn._writes || isSettled(hub)) return true
   if (!(hub instanceof Derived)) return false
-  for (let read = hub._reads; read; read = read._next) if (read._input && !areFeedsSettled(read._source)) return false
+  for (let read = hub._reads; read; read = read._next)
+    if (read._input && !areFeedsSettled(read._source)) return false
   fedAt.set(hub, turn._writes)
   return true
 }

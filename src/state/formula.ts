@@ -32,12 +32,17 @@ export interface Read {
   _next: Read | undefined
 }
 
-export const newRead = (source: Hub, next?: Read, outcome?: unknown): Read => ({ _source: source, _outcome: outcome, _input: undefined, _next: next })
+export const newRead = (source: Hub, next?: Read, outcome?: unknown): Read => ({
+  _source: source,
+  _outcome: outcome,
+  _input: undefined,
+  _next: next,
+})
 
 export type Project = (...values: unknown[]) => unknown
 
 /** What a stateful emitter holds now, or a `Thrown`. Needs a turn. */
-export const outcomeOf = (source: Hub): unknown => 
+export const outcomeOf = (source: Hub): unknown =>
   (source as Partial<Formula>)._cache === undefined ? source._value : (source as Formula)._refresh()
 
 const toDoubt: Hub[] = []
@@ -50,7 +55,7 @@ export function doubtReaders(changed: Hub): void {
       const reader = (sink as Input)._node as Formula
       if (reader._cache !== Cache.Current) continue
       reader._cache = Cache.Unsure
-      toDoubt.push(reader)
+      if (reader._first !== reader._last || reader._first!._step === Step.Notify) toDoubt.push(reader)
     }
   }
 }
@@ -130,7 +135,9 @@ export abstract class Formula extends LazyHub {
   _isRepeat(previous: unknown, next: unknown): boolean {
     const same = this._same
     if (same === isSame) return isSame(previous, next)
-    return previous !== NOTHING && !(previous instanceof Thrown || next instanceof Thrown) && same(previous, next)
+    return (
+      previous !== NOTHING && !(previous instanceof Thrown || next instanceof Thrown) && same(previous, next)
+    )
   }
 
   /** Runs a function that takes `get`, and leaves what it read in `_reads`. */

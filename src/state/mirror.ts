@@ -17,7 +17,10 @@ export function mirror(valueOf: (hub: Hub) => unknown): (stateful: Hub) => unkno
       project((stateful: unknown) =>
         (get as typeof project)(stateful instanceof Hub ? copyOf(stateful) : stateful),
       )
-    const copy = building(undefined, () => new Derived(undefined, chooses ? mirrored : project, same, chooses))
+    const copy = building(
+      undefined,
+      () => new Derived(undefined, chooses ? mirrored : project, same, chooses),
+    )
     copies.set(formula, copy)
     let last: Read | undefined
     for (let read = formula._reads; read; read = read._next) {

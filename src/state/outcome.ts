@@ -25,6 +25,6 @@ export const isSame = (a: unknown, b: unknown): boolean =>
 export function sendOutcome(sink: Sink, outcome: unknown): void {
   if (!(outcome instanceof Thrown)) send(sink, outcome)
   else if (sink._onEnd?._onThrow) sink._onEnd._onThrow(outcome._error, sink)
-  else if (sink._onEnd || sink._downstream) end(sink, failure(outcome._error))
+  else if (sink._downstream || (sink._onEnd && !sink._onEnd._isCareless)) end(sink, failure(outcome._error))
   else if (sink._step) report(outcome._error)
 }

@@ -6,13 +6,15 @@ import { end, type Ending, type Sink } from '../kernel/sink'
 export function endSubscribers(hub: Hub, ending: Ending): void {
   hub._enqueue(() => {
     const sinks: Sink[] = []
+    /** Stands for the hub, which has already let go of them. */
+    const left = { _emitter: hub, _release() {} }
     if (!ending._failed) for (let sink = hub._first; sink; sink = sink._next) hub._catchUp(sink)
     // All leave before any hears of it, so that one who subscribes again finds the hub stopped.
     for (let sink; (sink = hub._first); hub._release(sink)) {
       sinks.push(sink)
-      sink._source = undefined
+      sink._source = left
     }
     for (const sink of sinks) shallow(end, sink, ending)
-  }, undefined)
+  })
   hub._drain()
 }

@@ -89,7 +89,8 @@ export class Gate implements Upstream {
 
   _endHandler(): EndHandler {
     const { _sink: sink, _graph: graph } = this
-    const onEnd: EndHandler = ending => (graph._held ? graph._held.push(() => end(sink, ending)) : end(sink, ending))
+    const onEnd: EndHandler = ending =>
+      graph._held ? graph._held.push(() => end(sink, ending)) : end(sink, ending)
     onEnd._onThrow = error => {
       this._given = NOTHING
       sendOutcome(sink, new Thrown(error))

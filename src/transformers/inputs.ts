@@ -2,21 +2,19 @@ import type { Emitter, NoEmitter } from '../emitter/types'
 import type { Operator } from '../pipe/types'
 import { toSource, toSources } from '../kernel/checks'
 import { Source } from '../kernel/source'
+import { copyTuple } from '../kernel/tuple'
 
 /** Not an array or a promise, which would pass for an empty record. */
 const isRecord = (value: unknown): value is object =>
   !(value instanceof Source) && {}.toString.call(value) === '[object Object]'
-
-const copy = (values: unknown[]) => values.slice()
 
 /** Reads emitters that came one by one, as an array or as a record. `shape` copies their values into the same form. */
 export function readInputs(
   caller: string,
   inputs: unknown[],
 ): [sources: Source[], shape: (values: unknown[]) => unknown] {
-  const [only] = inputs
-  if (inputs.length === 1 && Array.isArray(only)) return [toSources(caller, only), copy]
-  if (inputs.length !== 1 || !isRecord(only)) return [toSources(caller, inputs), copy]
+  const only = inputs.length === 1 ? inputs[0] : undefined
+  if (!only || !isRecord(only)) return [toSources(caller, Array.isArray(only) ? only : inputs), copyTuple]
   const keys = Object.keys(only)
   return [
     toSources(caller, Object.values(only)),

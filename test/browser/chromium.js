@@ -26,7 +26,7 @@ export function useChromium() {
     expect(errors.splice(0)).toEqual([])
   })
   return async options => {
-    const page = await browser.newPage(options)
+    const page = await (await browser.newContext(options)).newPage()
     page.on('pageerror', error => errors.push(error.message))
     return page
   }

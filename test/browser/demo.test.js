@@ -103,3 +103,27 @@ test('each part shows its pipe, and fits a phone', async () => {
   await page.setViewportSize({ width: 360, height: 700 })
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360)
 })
+
+test('the palette survives a reload', async () => {
+  await page.getByRole('button', { name: 'tomato' }).click()
+  await page.reload()
+  await status('12 found')
+  expect(await swatches('Mix')).toEqual(['teal', 'gold', 'tomato'])
+})
+
+test('the inspector opens behind its button, follows an edit, and closes', async () => {
+  const button = page.getByRole('button', { name: 'Inspect the streams' })
+  await button.click()
+  await page.getByRole('button', { name: 'tomato' }).click()
+  await page.getByText('Latest: history sent').waitFor()
+  await page.locator('.node.lit').first().waitFor()
+  expect(await page.locator('.node.lit .title').allTextContents()).toEqual([
+    'history',
+    'colours',
+    'blend',
+    'canUndo',
+  ])
+  expect(await page.locator('.graph').evaluate(graph => graph.clientHeight)).toBeGreaterThan(300)
+  await button.click()
+  expect(await page.getByRole('region', { name: 'Stream inspector' }).count()).toBe(0)
+})

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { exportsOf } from '../../scripts/docComments'
 
-const adapters = ['react', 'fp-ts', 'testing', 'urx']
+const adapters = ['react', 'fp-ts', 'testing', 'urx', 'inspect']
 const [main, ...others] = exportsOf('src/index.ts', ...adapters.map(name => `src/adapters/${name}/index.ts`))
 
 export const entries = {

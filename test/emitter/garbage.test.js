@@ -17,6 +17,7 @@ import {
   subscribe,
   withLatestFrom,
 } from 'brooklet'
+import { label, trace } from 'brooklet/inspect'
 import { noop } from '../support/helpers'
 
 setFlagsFromString('--expose-gc')
@@ -111,4 +112,15 @@ test('a pending promise keeps nothing of a subscriber who has left', async () =>
   }
   const before = heapAfter(1000)
   expect(heapAfter(50_000) - before).toBeLessThan(50_000 * 20)
+})
+
+test('a trace keeps neither its emitters nor their values alive', async () => {
+  let stop
+  const use = held => {
+    const { state } = label({ state: statefulStream(held) })
+    stop = trace({ state }, noop)
+    publish(state, held)
+  }
+  expect(await survives(use)).toBe(false)
+  stop()
 })

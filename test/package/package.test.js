@@ -70,6 +70,7 @@ describe('with the optional peers beside it', () => {
     ['fp-ts', 'fromOption'],
     ['testing', 'record'],
     ['urx', 'tap'],
+    ['inspect', 'trace'],
   ])('brooklet/%s gives the same functions under import and require', (entry, name) => {
     const script = `import('brooklet/${entry}').then(({ ${name} }) => console.log(typeof ${name}, String(${name} === require('brooklet/${entry}').${name})))`
     expect(withPeers.node('entry.cjs', script)).toBe('function true')
@@ -84,6 +85,8 @@ describe('with the optional peers beside it', () => {
        import { useValue } from 'brooklet/react'
        import { record } from 'brooklet/testing'
        import { duc } from 'brooklet/urx'
+       import { graphOf } from 'brooklet/inspect'
+       export const size: number = graphOf(statefulStream(1)).nodes.length
        export const pairs: readonly [number][] = record(sequenceT(Apply)(duc(statefulStream(1)))).values
        export const read = (): number => useValue(statefulStream(1))`,
     )
@@ -175,6 +178,46 @@ test('the declarations hold no `any`', () => {
   for (const name of declarations) {
     expect(readFileSync(join(dist, name), 'utf8').replace(/\/\*[^]*?\*\//g, '')).not.toMatch(/\bany\b/)
   }
+})
+
+test.each(['a.mjs', 'a.cjs'])('source maps lead from %s to the sources, which they hold', file => {
+  const load = file === 'a.mjs' ? "import * as b from 'brooklet'" : "const b = require('brooklet')"
+  project.write(file, `${load}; b.subscribe(b.of(1), () => console.log(new Error().stack))`)
+  expect(project.run(process.execPath, '--enable-source-maps', file)).toMatch(/src\/kernel\/sink\.ts:\d+/)
+  const map = JSON.parse(
+    readFileSync(join(project.path, 'node_modules/brooklet/dist/modules/kernel/hub.js.map')),
+  )
+  expect([map.sourcesContent[0].includes('_backlog'), map.names.includes('_backlog')]).toEqual([true, true])
+})
+
+test('the inspector works without its layout library, under Node and in a bundle', () => {
+  const contents = `import { statefulStream } from 'brooklet'; import { label, mountInspector } from 'brooklet/inspect'
+    console.log(label(statefulStream(7), 'count'), typeof mountInspector)`
+  const [bundle] = buildSync({
+    stdin: { contents, resolveDir: project.path },
+    bundle: true,
+    write: false,
+  }).outputFiles
+  for (const text of [contents, bundle.text])
+    expect(project.node('label.mjs', text)).toBe('count (statefulStream) = 7 function')
+})
+
+test("the README's links work in the package", () => {
+  const installed = join(project.path, 'node_modules/brooklet')
+  const pages = [
+    'README.md',
+    ...readdirSync(join(installed, 'docs'))
+      .filter(name => name.endsWith('.md'))
+      .map(name => `docs/${name}`),
+  ]
+  const targets = pages.flatMap(page =>
+    Array.from(
+      readFileSync(join(installed, page), 'utf8').matchAll(/\]\((?!https?:|#)([^)#]+)/g),
+      ([, target]) => join(installed, page, '..', target),
+    ),
+  )
+  expect(targets.length).toBeGreaterThan(20)
+  expect(targets.filter(target => !existsSync(target))).toEqual([])
 })
 
 test('npm start prints the cart', () => {

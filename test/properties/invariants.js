@@ -1,6 +1,7 @@
 // The one test helper that looks inside. The build renames these fields, so it checks the source alone.
 import assert from 'node:assert/strict'
 import { stream } from 'brooklet'
+import { graphOf } from 'brooklet/inspect'
 import { scheduler } from '../../src/kernel/scheduler'
 import { turn } from '../../src/kernel/turn'
 
@@ -43,13 +44,18 @@ function checkAtRest(node, inputs, sinks) {
   assert.equal(node._subscribers, sinks.length - readers.length, 'a wrong count of subscribers')
   assert(sinks.length || !inputs.length, 'an unwatched derived value is subscribed')
   for (const { _node: reader } of readers) {
-    assert(reader._cache !== CURRENT || node._cache === CURRENT || node._owner, 'a current cache over one in doubt')
+    assert(
+      reader._cache !== CURRENT || node._cache === CURRENT || node._owner,
+      'a current cache over one in doubt',
+    )
   }
 }
 
 /** Checks all that runs for these emitters, and all that is joined to that. It may be called in a callback. */
 export function checkInvariants(emitters) {
   if (!isSource) return
+  // Reading the graph, even in the middle of a change, must change nothing either.
+  if (globalThis.isInspected) graphOf(emitters)
   const isAtRest = turn._phase === 0
   if (isAtRest)
     assert.deepEqual([scheduler._arrived.length, scheduler._agenda.length], [0, 0], 'jobs are left over')

@@ -1,6 +1,6 @@
 import { checkDuration, reject } from '../../kernel/checks'
 import type { Emitter } from '../types'
-import { create } from './create'
+import { producing } from './create'
 
 /**
  * Sends 0, 1, 2, … every `ms`.
@@ -15,7 +15,7 @@ import { create } from './create'
  */
 export function periodic(ms: number): Emitter<number> {
   checkDuration('periodic', ms)
-  return create(({ next }) => {
+  return producing('periodic', ({ next }) => {
     let count = 0
     const timer = setInterval(() => next(count++), ms)
     return () => clearInterval(timer)
@@ -30,7 +30,7 @@ export function periodic(ms: number): Emitter<number> {
  * const frameTimes = pipe(animationFrames(), pairwise(), map(([before, now]) => now - before))
  */
 export function animationFrames(): Emitter<number> {
-  return create(({ next }) => {
+  return producing('animationFrames', ({ next }) => {
     if (!globalThis.requestAnimationFrame) reject('animationFrames', 'a requestAnimationFrame', undefined)
     const onFrame = (time: number) => {
       // Asked for first, since `next` throws what a subscriber throws.

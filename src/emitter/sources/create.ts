@@ -72,6 +72,9 @@ export class ProducerSource<T> extends SharedSource {
   }
 }
 
+export const producing = <T>(kind: string, producer: Producer<T>): Emitter<T> =>
+  expose(new ProducerSource(kind, producer))
+
 /**
  * Makes a source from a producer, which may return a cleanup. It starts with the first subscriber,
  * is shared by all, and stops on the timer turn after the last one leaves. After an end, the next
@@ -89,5 +92,5 @@ export class ProducerSource<T> extends SharedSource {
  */
 export function create<T>(producer: (outlet: Outlet<T>) => (() => void) | void): Emitter<T> {
   checkFunction('create', producer)
-  return expose(new ProducerSource('create', producer))
+  return producing('create', producer)
 }

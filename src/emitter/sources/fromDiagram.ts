@@ -1,6 +1,6 @@
 import { checkDuration, reject } from '../../kernel/checks'
 import type { Emitter } from '../types'
-import { create } from './create'
+import { producing } from './create'
 
 /** The type of each character's value: its entry in `Values`, or else `string`. */
 type Drawn<Diagram extends string, Values, Found = never> = string extends Diagram
@@ -60,7 +60,7 @@ export function fromDiagram<Diagram extends string, Values extends object = Reco
   const frames = framesOf(line!)
   checkDuration('fromDiagram', timeUnit)
   checkDuration('fromDiagram', timeUnit * frames.length)
-  return create(({ next, error, complete }) => {
+  return producing('fromDiagram', ({ next, error, complete }) => {
     const events = frames.flat().values()
     // Each timer plays whichever event is next, as a busy host may fire them out of order.
     const play = () => {

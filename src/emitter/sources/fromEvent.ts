@@ -1,6 +1,6 @@
 import { reject } from '../../kernel/checks'
 import type { Emitter, HostType, Signal } from '../types'
-import { create } from './create'
+import { producing } from './create'
 
 interface ListenerOptions {
   capture?: boolean
@@ -74,7 +74,7 @@ export function fromEvent(
     reject('fromEvent', 'an EventTarget or an EventEmitter', target)
   }
   if (typeof name !== 'string' && typeof name !== 'symbol') reject('fromEvent', 'an event name', name)
-  return create(({ next }) => {
+  return producing('fromEvent', ({ next }) => {
     if (isDom) {
       // Always as an object: Node's EventTarget ignores a bare `true` when it removes.
       const capture = !!(typeof options === 'object' ? options?.capture : options)

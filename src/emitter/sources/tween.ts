@@ -1,7 +1,7 @@
 import { checkDuration, checkFunction, checkNumber } from '../../kernel/checks'
 import { inTurn } from '../../kernel/turn'
 import type { Emitter } from '../types'
-import { create } from './create'
+import { producing } from './create'
 import { type Ease, type Easings, makeEasings } from './easings'
 
 /**
@@ -27,7 +27,7 @@ function makeTween(options: TweenOptions): Emitter<number> {
   checkDuration('tween', duration)
   checkDuration('tween', interval)
   checkFunction('tween', ease)
-  return create(({ next, error, complete }) => {
+  return producing('tween', ({ next, error, complete }) => {
     const startedAt = Date.now()
     let ticks = 0
     const finish = () => {

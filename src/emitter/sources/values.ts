@@ -1,7 +1,7 @@
 // Plain values: each subscriber gets all of them, and nothing is shared.
 import type { AllLike, Annotated, Hinted, Known } from '../hints'
 import { reject } from '../../kernel/checks'
-import { COMPLETED, end, failure, raise, send, type Sink } from '../../kernel/sink'
+import { COMPLETED, end, failure, rescue, send, type Sink } from '../../kernel/sink'
 import { cold } from '../expose'
 import { inEvent, turn } from '../../kernel/turn'
 import type { Emitter } from '../types'
@@ -51,7 +51,7 @@ function sendAll(sink: Sink, values: Iterable<unknown>): void {
       if (!sink._step) return
     }
   } catch (error) {
-    raise(sink, error)
+    rescue(sink, error)
   }
   end(sink, COMPLETED)
 }

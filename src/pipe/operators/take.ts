@@ -1,4 +1,5 @@
 import { checkCount, checkFunction } from '../../kernel/checks'
+import { COMPLETED, end, send, Step } from '../../kernel/sink'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
 
@@ -16,17 +17,27 @@ import type { Operator } from '../types'
  */
 export function take<T>(count: number): Operator<T> {
   checkCount('take', count)
-  return builtIn('take', (done, scope) => {
+  const taking = (done: (value: T) => void, complete: () => void) => {
     let left = count
-    if (!left) scope.complete()
-    return value => {
+    return (value: T) => {
       if (!left) return
       // Counted before `done`, since feedback may come back in.
       const isLast = !--left
       done(value)
-      if (isLast) scope.complete()
+      if (isLast) complete()
     }
-  })
+  }
+  const operator: Operator<T> = (done, scope) => {
+    if (!count) scope.complete()
+    return taking(done, () => scope.complete())
+  }
+  // Unless it has to complete as it is set up, it needs no scope.
+  return builtIn('take', operator, undefined, count ? Step.Call : undefined, output =>
+    taking(
+      value => send(output, value),
+      () => end(output, COMPLETED),
+    ),
+  )
 }
 
 /**

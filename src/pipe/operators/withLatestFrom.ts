@@ -3,6 +3,7 @@ import { toSources } from '../../kernel/checks'
 import { events } from '../../kernel/events'
 import { isStale } from '../../kernel/input'
 import { NOTHING } from '../../kernel/source'
+import { copyTuple } from '../../kernel/tuple'
 import { builtIn } from '../plan'
 import { nodeOf } from '../scope'
 import type { Operator } from '../types'
@@ -47,7 +48,8 @@ export function withLatestFrom<T, Others extends Emitter<unknown>[]>(
         sample = newSampler()
       }
       return (value: T) => {
-        const tuple = kept === undefined ? latest.slice() : Object.assign(latest.slice(), kept)
+        const tuple = copyTuple(latest)
+        if (kept !== undefined) Object.assign(tuple, kept)
         tuple[0] = value
         for (let place = 1; place < tuple.length; place++) if (tuple[place] === NOTHING) return
         done(tuple as [T, ...ValuesOf<Others>])

@@ -1,14 +1,14 @@
-import { usePublisher, useSystem, useValue } from 'brooklet/react'
-import { toggle } from './history.js'
-import { paintBox } from './paintBox.js'
+import { update } from 'brooklet'
+import { useSystem, useValue } from 'brooklet/react'
+import { toggle } from './history'
+import { paintBox } from './paintBox'
 
 /** A colour, as a button that puts it into the palette or takes it out. */
-export function Swatch({ colour, onToggle }) {
-  const { colours, edits } = useSystem(paintBox)
+export function Swatch({ colour, onToggle }: { colour: string; onToggle?(): void }) {
+  const { colours, history } = useSystem(paintBox)
   const isKept = useValue(colours, all => all.includes(colour))
-  const edit = usePublisher(edits)
   const onClick = () => {
-    edit(toggle(colour))
+    update(history, toggle(colour))
     onToggle?.()
   }
   return (

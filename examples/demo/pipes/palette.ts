@@ -1,18 +1,17 @@
 import {
   derive,
-  pipe,
-  scan,
-  statefulStreamFromEmitter,
+  focus,
+  persist,
+  statefulStream,
 } from 'brooklet'
-import { apply, start } from '../history.js'
+import { start, toColours } from '../history'
 
-export function palette(edits) {
-  const history = statefulStreamFromEmitter(
-    pipe(edits, scan(apply, start)),
-    start,
-  )
-  const colours = derive([history], h => h.now)
+export function palette() {
+  const history = statefulStream(start)
+  const colours = focus(history, 'now')
+  persist(colours, 'palette', { parse: toColours })
   return {
+    history,
     colours,
     blend: derive([colours], all =>
       all.length > 1

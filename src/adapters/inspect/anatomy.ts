@@ -1,0 +1,65 @@
+// Reads emitters and what runs for them. Nothing here starts, computes or changes anything.
+import { HandlerSource } from '../../emitter/eventHandler'
+import { ProducerSource } from '../../emitter/sources/create'
+import { Hub } from '../../kernel/hub'
+import type { GraphNode, Input } from '../../kernel/input'
+import { SharedRun, SharedSource } from '../../kernel/sharedRun'
+import { Sink } from '../../kernel/sink'
+import { NOTHING, type Source } from '../../kernel/source'
+import { StreamHub } from '../../kernel/streamHub'
+import { turn } from '../../kernel/turn'
+import { PipedSource } from '../../pipe/piped'
+import { Focus } from '../../state/focus'
+import { Cache, Formula } from '../../state/formula'
+import { Held } from '../../state/hold'
+import { Gate } from '../../system/gate'
+
+export function kindOf(emitter: Source): string {
+  if (emitter instanceof PipedSource)
+    return emitter._operator._plan?._kind ?? (emitter._operator.name || 'operator')
+  if (emitter instanceof SharedSource) return emitter._kind
+  if (emitter instanceof StreamHub) return emitter._remembers ? 'statefulStream' : 'stream'
+  if (emitter instanceof Formula) return emitter instanceof Focus ? 'focus' : 'derive'
+  if (emitter instanceof HandlerSource) return 'eventHandler'
+  return emitter instanceof Held ? 'hold' : emitter instanceof Hub ? 'part' : 'source'
+}
+
+/** The hub that an emitter's subscribers share, if it has one now. */
+export const hubOf = (emitter: Source): Hub | undefined =>
+  emitter instanceof Hub ? emitter : emitter instanceof SharedSource ? emitter._current : undefined
+
+export const emitterOf = (hub: Hub): Source => (hub instanceof SharedRun ? hub._emitter : hub)
+
+/** The emitters that it was made of. */
+export function sourcesOf(emitter: Source): Source[] {
+  if (emitter instanceof ProducerSource) return []
+  if (emitter instanceof SharedSource) return emitter._sources
+  const sources: unknown[] = [(emitter as Held)._upstream]
+  if (emitter instanceof PipedSource) sources.push(...(emitter._operator._plan?._others ?? []))
+  for (let read = (emitter as Formula)._reads; read; read = read._next) sources.push(read._source)
+  return sources.filter(Boolean) as Source[]
+}
+
+export function* inputsOf(node: GraphNode | undefined): Generator<Input> {
+  for (let input = node?._firstInput; input; input = input._nextInput) yield input
+}
+
+/** The emitter that a sink listens to, past any gate. A source with no input leaves no trace of itself. */
+export function emitterAbove(sink: Sink): Source | undefined {
+  let above = sink._source
+  while (above instanceof Sink && !above._emitter) above = above._source
+  if (above instanceof Gate) return above._source
+  return above instanceof Hub ? emitterOf(above) : (above as Sink | undefined)?._emitter
+}
+
+/** Its current value or `Thrown`, if that is known without computing, and otherwise `NOTHING`. */
+export function knownOutcome(emitter: Source): unknown {
+  if (emitter instanceof Formula) {
+    const isKnown =
+      emitter._cache === Cache.Current ||
+      (emitter._cache > Cache.Filling && emitter._checkedAt === turn._writes)
+    return isKnown ? emitter._outcome : emitter._value
+  }
+  const hub = hubOf(emitter)
+  return hub?._remembers && hub._version > 0 ? hub._value : NOTHING
+}

@@ -1,0 +1,71 @@
+// What the probe tells its witnesses, and the causes that it keeps track of.
+import { type Ending } from '../../kernel/sink'
+import { type Source } from '../../kernel/source'
+import { Thrown } from '../../state/outcome'
+
+export type StopReason = 'filter' | 'repeat' | 'unpaired' | 'ended' | 'unheard' | 'held'
+
+/** A publish, or a value or end of a source. */
+export interface Cause {
+  readonly id: number
+  readonly emitter: WeakRef<Source>
+  /** The one in whose delivery it was published, less that one's own. */
+  readonly within?: Cause | undefined
+}
+
+export type Happening =
+  | { readonly type: 'value'; readonly value: unknown }
+  | { readonly type: 'complete' }
+  | { readonly type: 'error'; readonly error: unknown }
+  | { readonly type: 'stop'; readonly reason: StopReason }
+
+export type Witness = (emitter: Source, happening: Happening, cause: Cause) => void
+
+export const witnesses = /* @__PURE__ */ new Set<Witness>()
+let causes = 0
+
+export const tracing = {
+  /** The cause of what is being delivered. */
+  cause: undefined as Cause | undefined,
+  /** Whether the next write is that of a connection, and so no publish of its own. */
+  isConnecting: false,
+  /** Counts what scopes have sent or put off, to tell when one has done neither. */
+  scopeActions: 0,
+}
+
+/** What last reached each node, which is the cause of what it does later. */
+export const lastCauses = /* @__PURE__ */ new WeakMap<object, Cause>()
+/** Hubs whose end has been told, which each of their subscribers gets. */
+export const toldEnds = /* @__PURE__ */ new WeakSet<object>()
+
+export const newCause = (emitter: Source, within?: Cause): Cause => ({
+  id: ++causes,
+  emitter: new WeakRef(emitter),
+  within: within && { id: within.id, emitter: within.emitter },
+})
+
+export function because<T>(cause: Cause | undefined, action: () => T): T {
+  const outer = tracing.cause
+  tracing.cause = cause
+  try {
+    return action()
+  } finally {
+    tracing.cause = outer
+  }
+}
+
+export function keepingCause<A>(action: (argument: A) => void): (argument?: A) => void {
+  const cause = tracing.cause
+  return argument => because(cause, () => action(argument!))
+}
+
+export function tell(emitter: Source, happening: Happening): void {
+  const cause = tracing.cause ?? newCause(emitter)
+  for (const witness of witnesses) witness(emitter, happening, cause)
+}
+
+export const stop = (emitter: Source, reason: StopReason) => tell(emitter, { type: 'stop', reason })
+export const ended = (ending: Ending): Happening =>
+  ending._failed ? { type: 'error', error: ending._error } : { type: 'complete' }
+export const held = (outcome: unknown): Happening =>
+  outcome instanceof Thrown ? { type: 'error', error: outcome._error } : { type: 'value', value: outcome }

@@ -1,0 +1,43 @@
+import { Hub } from '../../kernel/hub'
+import { Limit, turn } from '../../kernel/turn'
+import { emitterOf } from './anatomy'
+import { patch } from './patch'
+import { labels } from './targets'
+
+/** What still changes in so many last rounds is part of the loop, or lies below it. */
+const LAST_ROUNDS = 1000
+
+const namesByTurn = /* @__PURE__ */ new WeakMap<Set<unknown>, Set<string>>()
+
+/** The names met in this turn's last rounds. They go into the message when the turn reports the loop. */
+function namesOfTurn(): Set<string> {
+  const errors = (turn._errors ??= new Set())
+  if (!namesByTurn.has(errors)) {
+    const names = new Set<string>()
+    namesByTurn.set(errors, names)
+    errors.add = error => {
+      if (error instanceof RangeError && error.message === 'feedback did not settle') {
+        const message = `${error.message} in ${[...names].join(', ')}`
+        error.stack = `${error.stack?.replace(error.message, () => message)}`
+        error.message = message
+      }
+      return Set.prototype.add.call(errors, error)
+    }
+  }
+  return namesByTurn.get(errors)!
+}
+
+let isWatching = false
+
+/** From now on, the error of a loop that never settles names its labelled emitters. */
+export function watchForLoops(): void {
+  if (isWatching) return
+  isWatching = true
+  patch(Hub.prototype, original => ({
+    _store(value) {
+      const name = turn._fedBack > Limit.Feedback - LAST_ROUNDS ? labels.get(emitterOf(this)) : undefined
+      if (name !== undefined) namesOfTurn().add(name)
+      return original._store.call(this, value)
+    },
+  }))
+}

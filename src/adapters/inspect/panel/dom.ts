@@ -1,0 +1,21 @@
+type Attributes = Record<string, string | number>
+
+function fill<E extends Element>(element: E, attributes: Attributes, children: (Node | string)[]): E {
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value))
+  // Strings become text nodes, so that users' names and values are never markup.
+  element.append(...children)
+  return element
+}
+
+/** Returns what makes the elements of one document. */
+export const builderFor = (document: Document) => ({
+  html: <Tag extends keyof HTMLElementTagNameMap>(
+    tag: Tag,
+    attributes: Attributes = {},
+    ...children: (Node | string)[]
+  ) => fill(document.createElement(tag), attributes, children),
+  svg: (tag: string, attributes: Attributes = {}, ...children: (Node | string)[]) =>
+    fill(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children),
+})
+
+export type Builder = ReturnType<typeof builderFor>

@@ -1,0 +1,57 @@
+const css = `
+:host { display: block; color-scheme: light dark }
+* { box-sizing: border-box }
+.panel {
+  --back: #fff; --soft: #f1f4f5; --ink: #1d2b2e; --faint: #56666a; --line: #93a1a4;
+  --lit: #0b7568; --lit-back: #d9f3ee; --stop: #a8480b; --stop-back: #fde9d8;
+  padding: 12px; border: 1px solid var(--line); border-radius: 10px;
+  background: var(--back); color: var(--ink); font: 13px/1.4 system-ui, sans-serif;
+}
+@media (prefers-color-scheme: dark) {
+  .panel {
+    --back: #14191b; --soft: #20282b; --ink: #e6edee; --faint: #a3b2b5; --line: #66777b;
+    --lit: #5fdcc8; --lit-back: #123c36; --stop: #ffb070; --stop-back: #462810;
+  }
+}
+.bar { display: flex; flex-wrap: wrap; align-items: center; gap: 8px 12px }
+button, input { padding: 4px 10px; border: 1px solid var(--line); border-radius: 6px; background: var(--soft); color: inherit; font: inherit }
+button[aria-pressed='true'] { background: var(--ink); color: var(--back) }
+label { display: flex; align-items: center; gap: 4px }
+:focus-visible { outline: 2px solid var(--lit); outline-offset: 1px }
+.latest { min-height: 2.8em; margin: 8px 0; overflow-wrap: anywhere }
+.count, .note { color: var(--faint) }
+.graph { height: 380px; overflow: auto; resize: vertical; border-radius: 6px; background: var(--soft) }
+.graph svg { display: block; margin: auto }
+.note { padding: 0 12px }
+svg text { fill: var(--ink); font: 11px ui-monospace, monospace; text-anchor: middle }
+.node rect { fill: var(--back); stroke: var(--line) }
+.node.named .title { font-weight: bold }
+.node.idle rect { stroke-dasharray: 3 3 }
+.node .detail { fill: var(--faint) }
+.node.lit rect { fill: var(--lit-back); stroke: var(--lit); stroke-width: 2 }
+.node.stopped rect, .node.failed rect { fill: var(--stop-back); stroke: var(--stop); stroke-width: 2 }
+.edge { fill: none; stroke: var(--line); marker-end: url(#arrow) }
+.edge.inner { stroke-dasharray: 4 3 }
+.edge.lit { stroke: var(--lit); stroke-width: 2.5 }
+marker path { fill: var(--faint) }
+.timelines { max-height: 260px; margin-top: 8px; overflow: auto }
+.row { display: grid; grid-template-columns: minmax(70px, 170px) minmax(80px, 1fr) minmax(70px, 260px); align-items: center; gap: 10px; height: 24px }
+.row span { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; font-family: ui-monospace, monospace; font-size: 12px }
+.row .last { color: var(--faint) }
+.row svg { width: 100%; height: 22px }
+.row line { stroke: var(--line) }
+.row circle { fill: var(--lit); stroke: var(--back) }
+.row circle.stop { fill: var(--back); stroke: var(--stop); stroke-width: 2 }
+.row text { font-size: 15px; font-weight: bold }
+`
+
+/** A constructed sheet passes a content security policy that forbids inline styles. */
+export function addStyle(root: ShadowRoot): void {
+  const { ownerDocument: document } = root
+  const Sheet = document.defaultView?.CSSStyleSheet
+  if (Sheet && root.adoptedStyleSheets) {
+    const sheet = new Sheet()
+    sheet.replaceSync(css)
+    root.adoptedStyleSheets = [sheet]
+  } else root.append(Object.assign(document.createElement('style'), { textContent: css }))
+}

@@ -1,0 +1,140 @@
+// Watches the kernel for as long as anybody listens, by standing in for a few of its functions. Each
+// stand-in does what the original does, in the same order, and says what happened.
+import { Hub } from '../../kernel/hub'
+import { end, intercept, send } from '../../kernel/sink'
+import { NOTHING } from '../../kernel/source'
+import { StreamHub } from '../../kernel/streamHub'
+import { ScopeNode } from '../../pipe/scope'
+import { TaskNode } from '../../pipe/tasks'
+import { Derived } from '../../state/derived'
+import { Formula } from '../../state/formula'
+import { isSame } from '../../state/outcome'
+import { CombinedRun } from '../../transformers/combinedRun'
+import { emitterOf, kindOf } from './anatomy'
+import { patch } from './patch'
+import { watchForLoops } from './loopNames'
+
+import {
+  because,
+  ended,
+  held,
+  keepingCause,
+  lastCauses,
+  newCause,
+  stop,
+  tell,
+  toldEnds,
+  tracing,
+  type Witness,
+  witnesses,
+} from './happenings'
+import { causeAt, sendStepwise, tellEnd } from './stepwise'
+
+function install(): (() => void)[] {
+  const [originalSend, originalEnd] = [send, end]
+  // Its patch is for good, so it has to lie beneath these.
+  watchForLoops()
+  intercept(
+    (sink, value) => because(causeAt(sink), () => sendStepwise(originalSend, sink, value)),
+    (sink, ending) =>
+      because(causeAt(sink), () => {
+        tellEnd(sink, ending)
+        originalEnd(sink, ending)
+      }),
+  )
+  return [
+    () => intercept(originalSend, originalEnd),
+    patch(StreamHub.prototype, original => ({
+      _write(value) {
+        const cause = tracing.isConnecting ? tracing.cause : newCause(this, tracing.cause)
+        tracing.isConnecting = false
+        because(cause, () => {
+          const isHeard = this._first !== undefined
+          if (this._ending) return stop(this, 'ended')
+          original._write.call(this, value)
+          if (!isHeard && !this._remembers) stop(this, 'unheard')
+        })
+      },
+    })),
+    patch(Hub.prototype, original => ({
+      _store(value) {
+        // The first store of a stream or of `hold` is that of its initial value.
+        if (this._version > 0 || !(this instanceof StreamHub || this._first === undefined))
+          tell(emitterOf(this), held(value))
+        return original._store.call(this, value)
+      },
+      _enqueue(deliver) {
+        const isEnding = this._ending && !(this instanceof Derived) && !toldEnds.has(this)
+        because(tracing.cause ?? (isEnding ? newCause(emitterOf(this)) : undefined), () => {
+          if (isEnding) tell(emitterOf(this), ended(this._ending!))
+          if (isEnding) toldEnds.add(this)
+          original._enqueue.call(this, keepingCause(deliver))
+        })
+      },
+    })),
+    patch(Formula.prototype, original => ({
+      // One that only other derived values read sends nothing.
+      _compute() {
+        const before = this._outcome
+        original._compute.call(this)
+        if (!this._first || (this as Derived)._subscribers > 0 || (this as Derived)._isRunning) return
+        if (isSame(before, this._outcome)) stop(this, 'repeat')
+        else tell(this, held(this._outcome))
+      },
+    })),
+    patch(Derived.prototype, original => ({
+      _receive() {
+        if (tracing.cause) lastCauses.set(this, tracing.cause)
+        original._receive.call(this)
+      },
+      _run(earlier) {
+        const [version, sent] = [this._version, this._value]
+        because(lastCauses.get(this) ?? tracing.cause, () => {
+          original._run.call(this, earlier)
+          if (sent !== NOTHING && this._value === sent && this._version === version && !this._isWaiting)
+            stop(this, 'repeat')
+        })
+      },
+    })),
+    patch(CombinedRun.prototype, original => ({
+      _run() {
+        because(lastCauses.get(this) ?? tracing.cause, () => {
+          original._run.call(this)
+          if (this._missing > 0 && !this._ending && lastCauses.has(this)) stop(this._emitter, 'unpaired')
+        })
+      },
+    })),
+    patch(TaskNode.prototype, original => ({
+      _addTask(event, action, argument) {
+        const scope = this as ScopeNode
+        const act = (given: typeof argument) => {
+          const actionsBefore = tracing.scopeActions
+          action(given!)
+          const isUnpaired =
+            tracing.scopeActions === actionsBefore &&
+            !scope.closed &&
+            kindOf(scope._emitter) === 'withLatestFrom'
+          if (isUnpaired) stop(scope._emitter, 'unpaired')
+        }
+        tracing.scopeActions++
+        return original._addTask.call(this, event, keepingCause(act) as (argument: unknown) => void, argument)
+      },
+    })),
+    patch(ScopeNode.prototype, original => ({
+      after(ms, action) {
+        return original.after.call(this, ms, typeof action === 'function' ? keepingCause(action) : action)
+      },
+    })),
+  ]
+}
+
+let uninstall: (() => void)[] = []
+
+/** Tells a witness of all that happens to any emitter, until the returned function is called. */
+export function addWitness(witness: Witness): () => void {
+  if (!witnesses.size) uninstall = install()
+  witnesses.add(witness)
+  return () => {
+    if (witnesses.delete(witness) && !witnesses.size) for (const undo of uninstall) undo()
+  }
+}

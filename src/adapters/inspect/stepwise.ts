@@ -1,0 +1,81 @@
+// `send` and `end` as they are while the kernel is being watched.
+import { Hub } from '../../kernel/hub'
+import type { Input } from '../../kernel/input'
+import { type Ending, rescue, send, type Sink, Step } from '../../kernel/sink'
+import { ColdSource, type Source } from '../../kernel/source'
+import { StreamHub } from '../../kernel/streamHub'
+import { ScopeNode } from '../../pipe/scope'
+import { emitterOf, kindOf } from './anatomy'
+
+import { type Cause, ended, lastCauses, newCause, stop, tell, toldEnds, tracing } from './happenings'
+
+/** Sources with no input leave no trace on their sinks, so those that are traced are noted here. */
+const coldSources = /* @__PURE__ */ new WeakMap<Sink, Source>()
+const noted = /* @__PURE__ */ new WeakSet<Source>()
+
+/** Makes the values of a source with no input known, from its next subscriber on. */
+export function noteSubscribers(source: Source): void {
+  if (!(source instanceof ColdSource) || noted.has(source)) return
+  const attach = source._attach
+  noted.add(source)
+  source._attach = sink => {
+    coldSources.set(sink, source)
+    attach(sink)
+  }
+}
+
+/** The pipe or cold source that a sink listens to. Hubs speak for themselves. */
+const unsharedAbove = (sink: Sink) =>
+  sink._source instanceof Hub
+    ? undefined
+    : ((sink._source as Sink | undefined)?._emitter ?? coldSources.get(sink))
+
+/** What comes from a timer or promise of a scope's own is put down to what reached that scope last. */
+export function causeAt(sink: Sink): Cause | undefined {
+  let last = sink
+  while (last._downstream && !(last as Input)._node) last = last._downstream
+  const node = (last as Input)._node
+  const inherited =
+    tracing.cause ??
+    lastCauses.get(sink._source!) ??
+    (node instanceof ScopeNode ? lastCauses.get(node) : undefined)
+  const origin = unsharedAbove(sink) ?? (node instanceof Hub ? emitterOf(node) : undefined)
+  return inherited ?? (origin && newCause(origin))
+}
+
+/** `send`, a step at a time. */
+export function sendStepwise(original: typeof send, sink: Sink, value: unknown): void {
+  for (; sink._step; sink = sink._downstream!) {
+    const { _step: step, _callback: callback, _emitter: emitter } = sink
+    const [above, node] = [unsharedAbove(sink), (sink as Input)._node]
+    if (above) tell(above, { type: 'value', value })
+    if (sink._source instanceof ScopeNode) tracing.scopeActions++
+    if (node && tracing.cause) lastCauses.set(node, tracing.cause)
+    if (step === Step.Call || step >= Step.Feed) {
+      const actionsBefore = tracing.scopeActions
+      const isOperator = node instanceof ScopeNode && sink === node._mainInput
+      tracing.isConnecting = node instanceof StreamHub
+      original(sink, value)
+      tracing.isConnecting = false
+      if (isOperator && tracing.scopeActions === actionsBefore && !node.closed) stop(node._emitter, 'held')
+      return
+    }
+    try {
+      if (step === Step.Map) value = callback!(value)
+      else if (step === Step.Scan) value = sink._result = callback!(sink._result, value)
+      else if (step === Step.Filter && !callback!(value)) {
+        return emitter && stop(emitter, kindOf(emitter) === 'distinctUntilChanged' ? 'repeat' : 'filter')
+      }
+    } catch (error) {
+      return rescue(sink._downstream, error)
+    }
+  }
+}
+
+export function tellEnd(first: Sink, ending: Ending): void {
+  for (let sink: Sink | undefined = first; sink?._step; sink = sink._onEnd ? undefined : sink._downstream) {
+    const above = unsharedAbove(sink)
+    if (above && !(above instanceof Hub && toldEnds.has(sink._source!))) tell(above, ended(ending))
+    if (above instanceof Hub) toldEnds.add(sink._source!)
+  }
+}

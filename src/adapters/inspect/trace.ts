@@ -1,0 +1,119 @@
+import type { Unsubscribe } from '../../index'
+import { checkFunction } from '../../kernel/checks'
+import type { Source } from '../../kernel/source'
+import { kindOf } from './anatomy'
+import { brief } from './brief'
+import type { Cause, Happening } from './happenings'
+import { addWitness } from './probe'
+import { noteSubscribers } from './stepwise'
+import { survey } from './survey'
+import { namer, type Targets, targetsOf } from './targets'
+
+/** A publish, or a value of a source. All that it causes has the same `id`. */
+interface TraceCause {
+  readonly id: number
+  /** The name of the emitter where it began, or else its kind. */
+  readonly name: string
+  /** If it was published in a subscriber: what that subscriber was being given. */
+  readonly within?: TraceCause
+}
+
+/**
+ * What `trace` reports: a `value`, an `error`, `complete`, or a `stop` with the reason why a publish
+ * went no further.
+ *
+ * @example
+ * const stopOf = (event: TraceEvent) => event.type === 'stop' && `${event.reason} at ${event.name}`
+ */
+export type TraceEvent = Happening & {
+  /** The name of the emitter, or else its kind. */
+  readonly name: string
+  /** By `Date.now`. */
+  readonly time: number
+  readonly cause: TraceCause
+}
+
+const reasons = {
+  filter: 'it was filtered out',
+  repeat: 'it was a repeat',
+  unpaired: 'there was nothing to pair it with',
+  ended: 'the stream had ended',
+  unheard: 'nothing was subscribed',
+  held: 'the operator has sent nothing for it so far',
+}
+
+export function toEvent(
+  emitter: Source,
+  happening: Happening,
+  cause: Cause,
+  nameOf: (emitter: Source) => string | undefined,
+): TraceEvent {
+  const title = (each: Source | undefined) => (each ? (nameOf(each) ?? kindOf(each)) : 'a collected emitter')
+  const describe = ({ id, emitter, within }: Cause): TraceCause => ({
+    id,
+    name: title(emitter.deref()),
+    ...(within && { within: describe(within) }),
+  })
+  return { ...happening, name: title(emitter), time: Date.now(), cause: describe(cause) }
+}
+
+export function summaryOf(event: TraceEvent): string {
+  if (event.type === 'value') return `${event.name} sent ${brief(event.value)}`
+  if (event.type === 'error') return `${event.name} failed with ${brief(event.error)}`
+  return event.type === 'stop'
+    ? `stopped at ${event.name}: ${reasons[event.reason]}`
+    : `${event.name} completed`
+}
+
+function log(event: TraceEvent): void {
+  const { id, name, within } = event.cause
+  const origin = `#${id} ${name}${within ? ` in #${within.id}` : ''}`
+  console.log(`${new Date(event.time).toISOString().slice(11, -1)} [${origin}] ${summaryOf(event)}`)
+}
+
+/** All that leads to some emitters. */
+function upstreamOf(roots: Source[]): WeakSet<Source> {
+  const graph = survey(roots)
+  const upstream = new Set(roots)
+  for (const emitter of upstream) for (const above of graph.get(emitter)!.above.keys()) upstream.add(above)
+  return new WeakSet(upstream)
+}
+
+/** Apart, so that no closure which lives on can hold the targets. */
+function weakly(targets: Targets) {
+  const named = targetsOf('trace', targets)
+  const roots = named.map(([emitter]) => emitter)
+  roots.forEach(noteSubscribers)
+  return [new WeakSet(roots), upstreamOf(roots), namer(named)] as const
+}
+
+/**
+ * Reports each value and end of some emitters, with the publish that caused it, and where a publish
+ * stops on its way to them or from them. It logs by default. It subscribes to nothing, and so starts
+ * nothing and keeps nothing alive.
+ *
+ * @example
+ * const count = statefulStream(1)
+ * const large = pipe(count, filter(n => n > 10))
+ * subscribe(large, () => {})
+ * const stop = trace({ count, large }, event => console.log(event.type, event.name))
+ * publish(count, 2) // logs value count, stop large
+ * stop()
+ */
+export function trace(targets: Targets, listener: (event: TraceEvent) => void = log): Unsubscribe {
+  const [traced, upstream, nameOf] = weakly(targets)
+  checkFunction('trace', listener)
+  const passed = new WeakSet<Cause>()
+  const stop = addWitness((emitter, happening, cause) => {
+    if (traced.has(emitter)) passed.add(cause)
+    else if (happening.type !== 'stop' || !(passed.has(cause) || upstream.has(emitter))) return
+    try {
+      listener(toEvent(emitter, happening, cause, nameOf))
+    } catch (error) {
+      // Thrown from here, it would change what the program does.
+      console.error(error)
+    }
+  }) as Unsubscribe
+  if (Symbol.dispose) stop[Symbol.dispose] = stop
+  return stop
+}
