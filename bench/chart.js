@@ -1,4 +1,4 @@
-const [WIDTH, LEFT, LONGEST, ROW] = [760, 270, 350, 30]
+const [WIDTH, LEFT, LONGEST, ROW] = [860, 370, 350, 30]
 
 /** Draws how many times as fast as the fastest peer brooklet is, a bar for each workload. */
 export function drawChart(rows) {

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { tween } from 'brooklet'
 import { easingsPicture } from './easingsPicture.js'
-import { operatorReference } from './operatorReference.js'
+import { reference } from './reference.js'
 
-writeFileSync('docs/operators.md', operatorReference())
+writeFileSync('docs/reference.md', reference())
 writeFileSync('docs/easings.svg', easingsPicture(tween))

@@ -5,6 +5,7 @@ import type { Emitter } from './types'
 
 declare const expects: unique symbol
 declare const keeps: unique symbol
+declare const carries: unique symbol
 
 /** On a parameter: tells the call that makes the argument what is expected in the end. */
 export interface Hint<Expected> {
@@ -17,6 +18,18 @@ export interface Keep<Kept> {
   /** @hidden */
   readonly [keeps]?: Kept
 }
+
+/** On a step's `this` and on its result: the types of the values that come in and go out. */
+export interface Carries<T> {
+  /** @hidden */
+  readonly [carries]?: T
+}
+
+/**
+ * A step that passes values on as they are, whatever their type. It declares no `done`: TypeScript would
+ * settle the step's output to check that parameter, before it has looked at the input.
+ */
+export type Passing = <T>(this: Carries<T> | void) => ((value: T) => void) & Carries<T>
 
 /** To expect this is to keep every literal and tuple. */
 export type Written = '' | 0 | boolean | [] | Written[] | { [key: string]: Written }

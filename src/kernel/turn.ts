@@ -12,6 +12,7 @@ export const enum Limit {
 }
 
 export const enum Phase {
+  /** The only falsy phase. */
   Idle,
   Running,
   /** The function of a batch is running: what it publishes is held, and is no event of its own. */
@@ -82,7 +83,7 @@ export function isRunaway(): boolean {
 
 /** Runs an action as part of the current event, or else as a turn. */
 export const inTurn: Runner = (action: Action, a?: unknown, b?: unknown) => {
-  if (turn._phase !== Phase.Idle) return action(a, b)
+  if (turn._phase) return action(a, b)
   turn._phase = Phase.Running
   let errors, count
   try {

@@ -9,8 +9,8 @@ let starts: (() => void)[] | undefined
 
 /** Puts off whatever may send a value until every branch is there to receive it. A start never throws. */
 export function atStart(start: () => void): void {
-  if (starts) starts.push(start)
-  else starts = [start]
+  starts ??= []
+  starts.push(start)
 }
 
 /** For a source that is no hub. Until it starts, joins and samples below `sink` know that more is to come. */
@@ -25,8 +25,8 @@ export function atSourceStart(sink: Sink, start: () => void): void {
 /** Attaches a sink, and then runs the starts that this asked for, in order. Needs a turn. */
 export function wire(source: Attachable, sink: Sink): void {
   const outer = starts
+  starts = undefined
   try {
-    starts = undefined
     source._attach(sink)
     if (starts) for (const start of starts as (() => void)[]) start()
   } finally {

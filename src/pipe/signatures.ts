@@ -1,7 +1,14 @@
 // One signature for each length: only overloads let a step's callback infer its input from the step before.
-import type { Annotated, Hint, Hinted, Keep, Known } from '../emitter/hints'
+import type { Annotated, Carries, Hint, Hinted, Keep, Known } from '../emitter/hints'
 import type { Emitter } from '../emitter/types'
-import type { Operator as Op } from './types'
+import type { Operator, Scope } from './types'
+
+/** An `Operator`, in the form from which a `Passing` step infers its type too. */
+export type Op<In, Out, Hints = unknown> = (
+  this: Carries<In> | void,
+  done: (value: Out) => void,
+  scope: Scope & Hints,
+) => ((value: In) => void) & Carries<Out>
 
 /** Only the last step gets `Kept`: an earlier one may feed a callback that is written for the wider type. */
 type Step<In, Out, Expected, Annotation, Kept = never> = Op<
@@ -39,25 +46,25 @@ export interface Pipe {
 /** The signatures of `pipeline`, for up to 20 operators. */
 // prettier-ignore
 export interface Pipeline {
-  <A>(): Op<A, A>
-  <A, B>(op1: Op<A, B>): Op<A, B>
-  <A, B, C>(op1: Op<A, B>, op2: Op<B, C>): Op<A, C>
-  <A, B, C, D>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>): Op<A, D>
-  <A, B, C, D, E>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>): Op<A, E>
-  <A, B, C, D, E, F>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>): Op<A, F>
-  <A, B, C, D, E, F, G>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>): Op<A, G>
-  <A, B, C, D, E, F, G, H>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>): Op<A, H>
-  <A, B, C, D, E, F, G, H, I>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>, op8: Op<H, I>): Op<A, I>
-  <A, B, C, D, E, F, G, H, I, J>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>, op8: Op<H, I>, op9: Op<I, J>): Op<A, J>
-  <A, B, C, D, E, F, G, H, I, J, K>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>, op8: Op<H, I>, op9: Op<I, J>, op10: Op<J, K>): Op<A, K>
-  <A, B, C, D, E, F, G, H, I, J, K, L>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>, op8: Op<H, I>, op9: Op<I, J>, op10: Op<J, K>, op11: Op<K, L>): Op<A, L>
-  <A, B, C, D, E, F, G, H, I, J, K, L, M>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>, op8: Op<H, I>, op9: Op<I, J>, op10: Op<J, K>, op11: Op<K, L>, op12: Op<L, M>): Op<A, M>
-  <A, B, C, D, E, F, G, H, I, J, K, L, M, N>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>, op8: Op<H, I>, op9: Op<I, J>, op10: Op<J, K>, op11: Op<K, L>, op12: Op<L, M>, op13: Op<M, N>): Op<A, N>
-  <A, B, C, D, E, F, G, H, I, J, K, L, M, N, O>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>, op8: Op<H, I>, op9: Op<I, J>, op10: Op<J, K>, op11: Op<K, L>, op12: Op<L, M>, op13: Op<M, N>, op14: Op<N, O>): Op<A, O>
-  <A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>, op8: Op<H, I>, op9: Op<I, J>, op10: Op<J, K>, op11: Op<K, L>, op12: Op<L, M>, op13: Op<M, N>, op14: Op<N, O>, op15: Op<O, P>): Op<A, P>
-  <A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>, op8: Op<H, I>, op9: Op<I, J>, op10: Op<J, K>, op11: Op<K, L>, op12: Op<L, M>, op13: Op<M, N>, op14: Op<N, O>, op15: Op<O, P>, op16: Op<P, Q>): Op<A, Q>
-  <A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>, op8: Op<H, I>, op9: Op<I, J>, op10: Op<J, K>, op11: Op<K, L>, op12: Op<L, M>, op13: Op<M, N>, op14: Op<N, O>, op15: Op<O, P>, op16: Op<P, Q>, op17: Op<Q, R>): Op<A, R>
-  <A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, S>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>, op8: Op<H, I>, op9: Op<I, J>, op10: Op<J, K>, op11: Op<K, L>, op12: Op<L, M>, op13: Op<M, N>, op14: Op<N, O>, op15: Op<O, P>, op16: Op<P, Q>, op17: Op<Q, R>, op18: Op<R, S>): Op<A, S>
-  <A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, S, T>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>, op8: Op<H, I>, op9: Op<I, J>, op10: Op<J, K>, op11: Op<K, L>, op12: Op<L, M>, op13: Op<M, N>, op14: Op<N, O>, op15: Op<O, P>, op16: Op<P, Q>, op17: Op<Q, R>, op18: Op<R, S>, op19: Op<S, T>): Op<A, T>
-  <A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, S, T, U>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>, op8: Op<H, I>, op9: Op<I, J>, op10: Op<J, K>, op11: Op<K, L>, op12: Op<L, M>, op13: Op<M, N>, op14: Op<N, O>, op15: Op<O, P>, op16: Op<P, Q>, op17: Op<Q, R>, op18: Op<R, S>, op19: Op<S, T>, op20: Op<T, U>): Op<A, U>
+  <A>(): Operator<A, A>
+  <A, B>(op1: Op<A, B>): Operator<A, B>
+  <A, B, C>(op1: Op<A, B>, op2: Op<B, C>): Operator<A, C>
+  <A, B, C, D>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>): Operator<A, D>
+  <A, B, C, D, E>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>): Operator<A, E>
+  <A, B, C, D, E, F>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>): Operator<A, F>
+  <A, B, C, D, E, F, G>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>): Operator<A, G>
+  <A, B, C, D, E, F, G, H>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>): Operator<A, H>
+  <A, B, C, D, E, F, G, H, I>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>, op8: Op<H, I>): Operator<A, I>
+  <A, B, C, D, E, F, G, H, I, J>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>, op8: Op<H, I>, op9: Op<I, J>): Operator<A, J>
+  <A, B, C, D, E, F, G, H, I, J, K>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>, op8: Op<H, I>, op9: Op<I, J>, op10: Op<J, K>): Operator<A, K>
+  <A, B, C, D, E, F, G, H, I, J, K, L>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>, op8: Op<H, I>, op9: Op<I, J>, op10: Op<J, K>, op11: Op<K, L>): Operator<A, L>
+  <A, B, C, D, E, F, G, H, I, J, K, L, M>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>, op8: Op<H, I>, op9: Op<I, J>, op10: Op<J, K>, op11: Op<K, L>, op12: Op<L, M>): Operator<A, M>
+  <A, B, C, D, E, F, G, H, I, J, K, L, M, N>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>, op8: Op<H, I>, op9: Op<I, J>, op10: Op<J, K>, op11: Op<K, L>, op12: Op<L, M>, op13: Op<M, N>): Operator<A, N>
+  <A, B, C, D, E, F, G, H, I, J, K, L, M, N, O>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>, op8: Op<H, I>, op9: Op<I, J>, op10: Op<J, K>, op11: Op<K, L>, op12: Op<L, M>, op13: Op<M, N>, op14: Op<N, O>): Operator<A, O>
+  <A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>, op8: Op<H, I>, op9: Op<I, J>, op10: Op<J, K>, op11: Op<K, L>, op12: Op<L, M>, op13: Op<M, N>, op14: Op<N, O>, op15: Op<O, P>): Operator<A, P>
+  <A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>, op8: Op<H, I>, op9: Op<I, J>, op10: Op<J, K>, op11: Op<K, L>, op12: Op<L, M>, op13: Op<M, N>, op14: Op<N, O>, op15: Op<O, P>, op16: Op<P, Q>): Operator<A, Q>
+  <A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>, op8: Op<H, I>, op9: Op<I, J>, op10: Op<J, K>, op11: Op<K, L>, op12: Op<L, M>, op13: Op<M, N>, op14: Op<N, O>, op15: Op<O, P>, op16: Op<P, Q>, op17: Op<Q, R>): Operator<A, R>
+  <A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, S>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>, op8: Op<H, I>, op9: Op<I, J>, op10: Op<J, K>, op11: Op<K, L>, op12: Op<L, M>, op13: Op<M, N>, op14: Op<N, O>, op15: Op<O, P>, op16: Op<P, Q>, op17: Op<Q, R>, op18: Op<R, S>): Operator<A, S>
+  <A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, S, T>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>, op8: Op<H, I>, op9: Op<I, J>, op10: Op<J, K>, op11: Op<K, L>, op12: Op<L, M>, op13: Op<M, N>, op14: Op<N, O>, op15: Op<O, P>, op16: Op<P, Q>, op17: Op<Q, R>, op18: Op<R, S>, op19: Op<S, T>): Operator<A, T>
+  <A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, S, T, U>(op1: Op<A, B>, op2: Op<B, C>, op3: Op<C, D>, op4: Op<D, E>, op5: Op<E, F>, op6: Op<F, G>, op7: Op<G, H>, op8: Op<H, I>, op9: Op<I, J>, op10: Op<J, K>, op11: Op<K, L>, op12: Op<L, M>, op13: Op<M, N>, op14: Op<N, O>, op15: Op<O, P>, op16: Op<P, Q>, op17: Op<Q, R>, op18: Op<R, S>, op19: Op<S, T>, op20: Op<T, U>): Operator<A, U>
 }

@@ -1,5 +1,5 @@
+import type { Passing } from '../emitter/hints'
 import type { Emitter, NoEmitter } from '../emitter/types'
-import type { Operator } from '../pipe/types'
 import { toSource, toSources } from '../kernel/checks'
 import { Source } from '../kernel/source'
 import { copyTuple } from '../kernel/tuple'
@@ -39,4 +39,4 @@ export function sourceAndOptions<Options>(
 export type SourceOrStep<T, Options> =
   [emitter: Emitter<T>, options?: Options, ...ignored: unknown[]] | [options?: Options & NoEmitter]
 export type EmitterOrStep<T, First> =
-  First extends Emitter<unknown> ? Emitter<T> : unknown extends First ? Emitter<T> : Operator<T>
+  First extends Emitter<unknown> ? Emitter<T> : unknown extends First ? Emitter<T> : Passing

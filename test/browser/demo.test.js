@@ -123,7 +123,7 @@ test('the inspector opens behind its button, follows an edit, and closes', async
     'blend',
     'canUndo',
   ])
-  expect(await page.locator('.graph').evaluate(graph => graph.clientHeight)).toBeGreaterThan(300)
+  expect(await page.locator('.graph').evaluate(graph => graph.clientHeight)).toBeGreaterThan(200)
   await button.click()
   expect(await page.getByRole('region', { name: 'Stream inspector' }).count()).toBe(0)
 })

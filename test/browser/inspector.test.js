@@ -50,7 +50,7 @@ test('Mermaid parses and draws names and values as text', async () => {
     const chart = inspect.toMermaid(inspect.graphOf(record, brooklet.merge(...Object.values(record))))
     await mermaid.parse(chart)
     root.innerHTML = (await mermaid.render('chart', chart)).svg
-    return Array.from(root.querySelectorAll('.node'), node => node.textContent)
+    return Array.from(root.querySelectorAll('.node'), node => node.textContent.replaceAll('\u2060', ''))
   }, hostile)
   expect(texts).toEqual([...hostile.map(name => name + JSON.stringify(name)), 'merge'])
   expect(await page.locator('img').count()).toBe(0)

@@ -44,11 +44,14 @@ function example(title, code, entry = 'brooklet') {
   }
 }
 
-const inPages = pages.flatMap(page =>
-  Array.from(readFileSync(page, 'utf8').matchAll(/^```[jt]sx?\n([^]*?)^```/gm), ([, code], index) =>
-    example(`${page}, example ${index + 1}`, code),
-  ),
-)
+// The examples of the reference are those of the doc comments.
+const inPages = pages
+  .filter(page => page !== 'docs/reference.md')
+  .flatMap(page =>
+    Array.from(readFileSync(page, 'utf8').matchAll(/^```[jt]sx?\n([^]*?)^```/gm), ([, code], index) =>
+      example(`${page}, example ${index + 1}`, code),
+    ),
+  )
 
 const inComments = Object.entries(entries).flatMap(([entry, exported]) =>
   exported

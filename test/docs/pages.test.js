@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path'
 import * as brooklet from 'brooklet'
 import { record } from 'brooklet/testing'
 import { easingsPicture } from '../../scripts/easingsPicture'
-import { operatorReference } from '../../scripts/operatorReference'
+import { reference } from '../../scripts/reference'
 import { entries, pages } from './examples'
 
 const read = path => readFileSync(path, 'utf8')
@@ -49,7 +49,7 @@ test.each(timelines.map(text => [text.split('\n').at(-2), text.split('\n')]))(
 )
 
 test('the generated pages are current; if not, run `npm run docs`', () => {
-  expect(read('docs/operators.md')).toBe(operatorReference())
+  expect(read('docs/reference.md')).toBe(reference())
   expect(read('docs/easings.svg')).toBe(easingsPicture(brooklet.tween))
 })
 

@@ -22,6 +22,7 @@ import {
   pairwise,
   persist,
   pipe,
+  pipeline,
   publish,
   reduce,
   reload,
@@ -48,6 +49,7 @@ import {
   firstValue,
   getValue,
 } from 'brooklet'
+import { lift } from 'brooklet/fp-ts'
 import { pipe as fpPipe } from 'fp-ts/function'
 import { useLatest, useResource } from 'brooklet/react'
 import { typeOf } from './typeOf'
@@ -213,6 +215,35 @@ typeOf(
     tap(x => x.toFixed()),
   ),
 ).is<Emitter<number>>()
+typeOf(pipe(n, map(String), share())).is<Emitter<string>>()
+typeOf(
+  pipe(
+    n,
+    take(1),
+    retry({ count: 2 }),
+    remember(),
+    map(x => x.toFixed()),
+    share(),
+    map(s => s.length),
+  ),
+).is<Emitter<number>>()
+typeOf(
+  pipe(
+    n,
+    pipeline(
+      map((x: number) => [x]),
+      share(),
+      map(xs => xs.join()),
+    ),
+  ),
+).is<Emitter<string>>()
+typeOf(fpPipe(n, lift(share()))).is<Emitter<number>>()
+const sharedStep = share()
+typeOf(pipe(n, map(String), sharedStep)).is<Emitter<string>>()
+export const sharedNumbers: Operator<number> = share()
+export const sharedLater: Operator<number> = sharedStep
+// @ts-expect-error strings go through as strings
+export const notNumbers: Emitter<number> = pipe(n, map(String), share())
 typeOf([share(n), remember(n), retry(n)]).is<Emitter<number>[]>()
 typeOf([
   share<number>(n),

@@ -1,6 +1,7 @@
 import { checkFunction } from '../../kernel/checks'
 import * as brooklet from '../../index'
-import type { Emitter, Operator } from '../../index'
+import type { Emitter } from '../../index'
+import type { Op } from '../../pipe/signatures'
 
 /**
  * Turns any brooklet operator into a step for fp-ts's `pipe`.
@@ -8,7 +9,7 @@ import type { Emitter, Operator } from '../../index'
  * @example
  * subscribe(pipe(fromIterable([1, 2]), E.lift(take(1))), console.log) // logs 1
  */
-export function lift<A, B>(operator: Operator<A, B>): (emitter: Emitter<A>) => Emitter<B> {
+export function lift<A, B>(operator: Op<A, B>): (emitter: Emitter<A>) => Emitter<B> {
   checkFunction('lift', operator)
   return emitter => brooklet.pipe(emitter, operator)
 }

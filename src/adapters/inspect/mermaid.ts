@@ -2,9 +2,12 @@ import { reject } from '../../kernel/checks'
 import { brief, shorten } from './brief'
 import type { Graph, GraphEdge, GraphNode } from './graph'
 
+/** Mermaid looks for formulas, icons and line breaks even in escaped text. An invisible joiner hides them. */
+const disarm = (text: string) => text.replace(/\$(?=\$)|:(?=fa-)|\\(?=n)/g, '$&\u2060')
+
 /** All but plain letters, digits and spaces become Mermaid's numeric entities, which it shows as text. */
 const escape = (text: string) =>
-  text.replace(/[^\p{L}\p{N} ]/gu, character => `#${character.codePointAt(0)};`)
+  disarm(text).replace(/[^\p{L}\p{N} ]/gu, character => `#${character.codePointAt(0)};`)
 
 /** A node's name, and what it holds or how it ended. */
 export function captionOf(node: GraphNode, length: number): [title: string, detail: string] {

@@ -57,13 +57,17 @@ export function toEvent(
   return { ...happening, name: title(emitter), time: Date.now(), cause: describe(cause) }
 }
 
-export function summaryOf(event: TraceEvent): string {
-  if (event.type === 'value') return `${event.name} sent ${brief(event.value)}`
-  if (event.type === 'error') return `${event.name} failed with ${brief(event.error)}`
-  return event.type === 'stop'
-    ? `stopped at ${event.name}: ${reasons[event.reason]}`
-    : `${event.name} completed`
+/** What happened, without the name of the emitter. */
+export function detailOf(event: TraceEvent): string {
+  if (event.type === 'value') return brief(event.value)
+  if (event.type === 'error') return `failed with ${brief(event.error)}`
+  return event.type === 'stop' ? reasons[event.reason] : 'completed'
 }
+
+export const summaryOf = (event: TraceEvent): string =>
+  event.type === 'stop'
+    ? `stopped at ${event.name}: ${detailOf(event)}`
+    : `${event.name} ${event.type === 'value' ? 'sent ' : ''}${detailOf(event)}`
 
 function log(event: TraceEvent): void {
   const { id, name, within } = event.cause

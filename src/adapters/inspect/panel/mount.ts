@@ -1,12 +1,12 @@
+import type { Source } from '../../../kernel/source'
 import type * as Dagre from '@dagrejs/dagre'
 import type { HostType } from '../../../emitter/types'
 import { reject } from '../../../kernel/checks'
-import { brief } from '../brief'
 import { type GraphNode, graphOf, idOf } from '../graph'
 import type { Cause } from '../happenings'
 import { addWitness } from '../probe'
 import { namer, type Targets, targetsOf } from '../targets'
-import { summaryOf, toEvent } from '../trace'
+import { detailOf, summaryOf, toEvent, type TraceEvent } from '../trace'
 import { Diagram, type Path } from './diagram'
 import { builderFor } from './dom'
 import { around, outline } from './outline'
@@ -87,11 +87,9 @@ export function mountInspector(element: HostType<'Element', object>, targets: Ta
     draw()
   }
 
-  const stopListening = addWitness((emitter, happening, cause) => {
-    const id = idOf(emitter)
-    if (isPaused || !known.has(id)) return
-    const event = toEvent(emitter, happening, cause, nameOf)
-    const text = summaryOf(event)
+  /** Adds an event to the path of the latest publish, or begins a new one. */
+  function follow(emitter: Source, event: TraceEvent, cause: Cause): void {
+    const [id, text] = [idOf(emitter), summaryOf(event)]
     if (latest?.cause !== cause) {
       const origin = cause.emitter.deref() === emitter ? text : `from ${event.cause.name}, ${text}`
       latest = { cause, path: new Map(), text: `Latest: ${origin}`, stops: new Set() }
@@ -99,11 +97,19 @@ export function mountInspector(element: HostType<'Element', object>, targets: Ta
     if (event.type !== 'stop') latest.path.set(id, 'lit')
     else if (!latest.path.has(id)) latest.path.set(id, 'stopped')
     if (event.type === 'stop' && latest.stops.size < 3 && !latest.text.endsWith(text)) latest.stops.add(text)
+  }
+
+  const stopListening = addWitness((emitter, happening, cause) => {
+    const id = idOf(emitter)
+    if (isPaused || !known.has(id)) return
+    const event = toEvent(emitter, happening, cause, nameOf)
+    // A completion would hide the path of the answer that came just before it.
+    if (event.type !== 'complete') follow(emitter, event, cause)
     if (nameOf(emitter) !== undefined) {
       timelines.add(id, {
         type: event.type,
         time: event.time,
-        text: event.type === 'value' ? brief(event.value) : text,
+        text: detailOf(event),
       })
     }
     timer ??= setTimeout(() => {

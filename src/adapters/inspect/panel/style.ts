@@ -20,7 +20,7 @@ label { display: flex; align-items: center; gap: 4px }
 :focus-visible { outline: 2px solid var(--lit); outline-offset: 1px }
 .latest { min-height: 2.8em; margin: 8px 0; overflow-wrap: anywhere }
 .count, .note { color: var(--faint) }
-.graph { height: 380px; overflow: auto; resize: vertical; border-radius: 6px; background: var(--soft) }
+.graph { max-height: 60vh; overflow: auto; border-radius: 6px; background: var(--soft) }
 .graph svg { display: block; margin: auto }
 .note { padding: 0 12px }
 svg text { fill: var(--ink); font: 11px ui-monospace, monospace; text-anchor: middle }
