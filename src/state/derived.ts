@@ -117,7 +117,7 @@ export class Derived extends Formula implements Job {
     else if (this._ending === undefined) {
       const [sent, followedBefore] = [this._value, followed]
       const wasSent = this._outcome === sent
-      const outcome = earlier === undefined ? this._refresh() : suppose(earlier, () => this._refresh())
+      const outcome = earlier === undefined ? this._refresh() : suppose(earlier, this._refresh.bind(this))
       // A change may still be on its way to a new input.
       if (followed !== followedBefore && (this._isWaiting || !isSettled(this))) return schedule(this)
       // An outcome that was read in between may hide that this one is a repeat.

@@ -42,8 +42,13 @@ export const newRead = (source: Hub, next?: Read, outcome?: unknown): Read => ({
 export type Project = (...values: unknown[]) => unknown
 
 /** What a stateful emitter holds now, or a `Thrown`. Needs a turn. */
-export const outcomeOf = (source: Hub): unknown =>
-  (source as Partial<Formula>)._cache === undefined ? source._value : (source as Formula)._refresh()
+export function outcomeOf(source: Hub): unknown {
+  const formula = source as Formula
+  if (formula._cache === undefined) return source._value
+  const outcome = formula._refresh()
+  formula._isReliedOn = true
+  return outcome
+}
 
 const toDoubt: Hub[] = []
 
@@ -55,7 +60,8 @@ export function doubtReaders(changed: Hub): void {
       const reader = (sink as Input)._node as Formula
       if (reader._cache !== Cache.Current) continue
       reader._cache = Cache.Unsure
-      if (reader._first !== reader._last || reader._first!._step === Step.Notify) toDoubt.push(reader)
+      if (reader._isReliedOn === true) toDoubt.push(reader)
+      reader._isReliedOn = false
     }
   }
 }
@@ -72,6 +78,8 @@ export abstract class Formula extends LazyHub {
   _outcome: unknown = NOTHING
   /** The count of writes at which the cache was last filled. It is what counts while nobody watches. */
   _checkedAt = -1
+  /** Whether another derived value has read it since its readers were last doubted. */
+  _isReliedOn = false
 
   constructor(
     public _reads: Read | undefined,
@@ -89,10 +97,7 @@ export abstract class Formula extends LazyHub {
   abstract _follow(read: Read): void
 
   override _read(): unknown {
-    let outcome = this._outcome
-    // In a turn, so that what the function publishes cannot run this value's own job under it.
-    if (this._cache !== Cache.Current) inTurn(() => (outcome = this._refresh()))
-    return unwrap(outcome)
+    return unwrap(this._cache === Cache.Current ? this._outcome : refreshInTurn(this))
   }
 
   /** Makes the cache current, and returns it. */
@@ -166,6 +171,13 @@ export abstract class Formula extends LazyHub {
       closeReads(expected)
     }
   }
+}
+
+/** In a turn, so that what the function publishes cannot run this value's own job under it. */
+function refreshInTurn(formula: Formula): unknown {
+  let outcome
+  inTurn(() => (outcome = formula._refresh()))
+  return outcome
 }
 
 export function closeReads(first: Read | undefined): void {
