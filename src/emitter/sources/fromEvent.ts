@@ -56,7 +56,10 @@ export function fromEvent<Fired>(
   name: string,
   options?: ListenerOptions | boolean,
 ): Emitter<Fired>
-/** From a Node `EventEmitter`, or one whose `addListener` returns a subscription, several arguments arrive as one array. */
+/**
+ * From a Node `EventEmitter`, or one whose `addListener` returns a subscription, several arguments arrive as
+ * one array.
+ */
 export function fromEvent<T = unknown>(
   emitter: NodeEmitter | SubscribingEmitter,
   name: string | symbol,

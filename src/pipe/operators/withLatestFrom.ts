@@ -10,8 +10,8 @@ import type { Operator } from '../types'
 
 /**
  * Sends each value together with the latest of other emitters, as they are at the end of the
- * publish that brought it. Values are dropped until every other emitter has sent one. Only the source's completion ends it. Also named
- * `sampleCombine`.
+ * publish that brought it. Values are dropped until every other emitter has sent one. Only the source's
+ * completion ends it. Also named `sampleCombine`.
  *
  * ```timeline
  * source  -1---2---3|
@@ -38,7 +38,10 @@ export function withLatestFrom<T, Others extends Emitter<unknown>[]>(
       const place = latest.push(NOTHING) - 1
       return node._listen(source, value => (latest[place] = value))
     })
-    /** Makes what takes the samples from now on, until they are held up. They then keep what they may not see change. */
+    /**
+     * Makes what takes the samples from now on, until they are held up. They then keep what they may not see
+     * change.
+     */
     const newSampler = () => {
       let kept: unknown[] | undefined
       node._onHeldUp = () => {
