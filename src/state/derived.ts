@@ -86,7 +86,9 @@ export class Derived extends Formula implements Job {
       else return this._catchUp(sink)
     }
     if (!sink._step || sink._seen > 0) return
-    const given = !this._ending && areFeedsSettled(this) ? this._refresh() : NOTHING
+    const outcome = !this._ending && areFeedsSettled(this) ? this._refresh() : NOTHING
+    // Again, as that may have chosen other inputs.
+    const given = areFeedsSettled(this) ? outcome : NOTHING
     ;(this._newcomers ??= new Map()).set(sink, given)
     schedule(this)
     if (given === NOTHING) return
@@ -186,15 +188,16 @@ function isWorthComputing(derived: Derived): boolean {
   return true
 }
 
-/** The count of writes at which `areFeedsSettled` last held for each value. */
+/** The sum of `turn._writes` and `followed` at which `areFeedsSettled` last held for each value. */
 const fedAt = /* @__PURE__ */ new WeakMap<Hub, number>()
 
 /** Whether the streams beneath a value hold one state: no connection into them has a change on its way. */
 function areFeedsSettled(hub: Hub): boolean {
-  if (fedAt.get(hub) === turn._writes || isSettled(hub)) return true
+  const now = turn._writes + followed
+  if (fedAt.get(hub) === now || isSettled(hub)) return true
   if (!(hub instanceof Derived)) return false
   for (let read = hub._reads; read; read = read._next)
     if (read._input && !areFeedsSettled(read._source)) return false
-  fedAt.set(hub, turn._writes)
+  fedAt.set(hub, now)
   return true
 }

@@ -187,3 +187,16 @@ describe('derive(get => ...)', () => {
     expect(() => kept(statefulStream(1))).toThrow('derive: get was called after its function had returned')
   })
 })
+
+test('a subscriber who comes in a batch waits for an input that is newly chosen, and still being fed', () => {
+  const [source, copy] = [statefulStream(0), statefulStream(0)]
+  connect(source, copy)
+  const pair = derive(get => (get(source) ? `${get(source)} ${get(copy)}` : 'none'))
+  subscribe(pair, noop)
+  const seen = []
+  batch(() => {
+    publish(source, 1)
+    subscribe(pair, value => seen.push(value))
+  })
+  expect(seen).toEqual(['1 1'])
+})
