@@ -10,7 +10,7 @@ import { COMPLETED, type EndHandler, type Sink, Step } from '../kernel/sink'
 import { NOTHING } from '../kernel/source'
 import { turn } from '../kernel/turn'
 import { atStart, wire } from '../kernel/wiring'
-import { Cache, closeReads, doubtReaders, Formula, type Read } from './formula'
+import { Cache, closeReads, doubt, doubtReaders, Formula, type Read } from './formula'
 import { isCycle, isSame, sendOutcome, Thrown } from './outcome'
 import { endSubscribers } from './restartable'
 import { suppose } from './suppose'
@@ -100,7 +100,8 @@ export class Derived extends Formula implements Job {
   _receive(): void {
     const cache = this._cache
     if (this._subscribers > 0 || (cache !== Cache.Told && isWorthComputing(this))) {
-      if (cache === Cache.Current) this._cache = Cache.Unsure
+      // With its readers, as the next write would stop here.
+      if (cache === Cache.Current) doubt(this)
       schedule(this)
     } else if (cache !== Cache.Told) {
       if (cache > Cache.Filling) this._cache = Cache.Told

@@ -200,3 +200,15 @@ test('a subscriber who comes in a batch waits for an input that is newly chosen,
   })
   expect(seen).toEqual(['1 1'])
 })
+
+test('a value that is read between the deliveries of a batch still follows the next write', () => {
+  const source = statefulStream(1)
+  const near = derive([source], n => n)
+  const far = derive([near], n => n)
+  const seen = []
+  subscribe(near, noop)
+  subscribe(far, value => seen.push(value))
+  subscribe(source, n => (n === 2 ? getValue(far) : n === 3 && publish(source, 1)))
+  batch(() => [2, 3].forEach(n => publish(source, n)))
+  expect([seen, getValue(far)]).toEqual([[1], 1])
+})
