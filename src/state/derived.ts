@@ -65,6 +65,12 @@ export class Derived extends Formula implements Job {
     if (source._firstInput !== undefined) followed++
   }
 
+  _unfollow(reads: Read): void {
+    // A read came ahead of a change, which may have been on its way by these inputs alone.
+    if (!isSettled(this)) this._receive()
+    closeReads(reads)
+  }
+
   override _release(sink: Sink): void {
     if (((sink as Input)._node as Derived | undefined)?._cache === undefined) this._subscribers--
     super._release(sink)

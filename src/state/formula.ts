@@ -96,6 +96,9 @@ export abstract class Formula extends LazyHub {
   /** Subscribes to an input that the running function has just asked for. */
   abstract _follow(read: Read): void
 
+  /** Lets go of the inputs that the function has no longer asked for. */
+  abstract _unfollow(reads: Read): void
+
   override _read(): unknown {
     return unwrap(this._cache === Cache.Current ? this._outcome : refreshInTurn(this))
   }
@@ -168,7 +171,7 @@ export abstract class Formula extends LazyHub {
       isOver = true
       append(undefined)
       // Only now, so that what is among both the old and the new inputs keeps running.
-      closeReads(expected)
+      if (expected !== undefined) this._unfollow(expected)
     }
   }
 }

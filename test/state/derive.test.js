@@ -212,3 +212,18 @@ test('a value that is read between the deliveries of a batch still follows the n
   batch(() => [2, 3].forEach(n => publish(source, n)))
   expect([seen, getValue(far)]).toEqual([[1], 1])
 })
+
+test('a read inside a batch that drops an input does not hide the change of that input', () => {
+  const source = statefulStream(1)
+  const isOdd = derive([source], n => n % 2 === 1)
+  const shown = derive(get => (get(isOdd) ? get(source) : 'even'))
+  const seen = []
+  subscribe(isOdd, noop)
+  subscribe(shown, value => seen.push(value))
+  batch(() => {
+    publish(source, 2)
+    getValue(shown)
+    publish(source, 3)
+  })
+  expect(seen).toEqual([1, 3])
+})
