@@ -66,8 +66,11 @@ const combinators = {
   retry: a => retry(a, { count: 1 }),
 }
 
-/** Lets a value round a loop twice, so that every loop settles. */
-const fading = done => n => n < 2 && done(n + 1)
+/** Lets a value round a loop twice, and only so many, as a `choose` can start new ones. So every loop settles. */
+const fading = done => {
+  let passes = 0
+  return n => n < 2 && passes++ < 200 && done(n + 1)
+}
 
 const oneOf = record => fc.constantFrom(...Object.keys(record))
 const programs = fc.record({
