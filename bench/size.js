@@ -10,7 +10,7 @@ const rxOperators = 'map, filter, scan, distinctUntilChanged, combineLatest, wit
 
 const ours = [
   { title: 'state', code: `export { ${state} } from 'brooklet'`, budget: 1750 },
-  { title: 'a store', code: `export { ${store} } from 'brooklet'`, budget: 5050 },
+  { title: 'a store', code: `export { ${store} } from 'brooklet'`, budget: 5100 },
   { title: 'state and operators', code: `export { ${operators} } from 'brooklet'`, budget: 6400 },
   { title: 'the whole main entry', code: `export * from 'brooklet'`, budget: 19_500 },
 ]

@@ -25,6 +25,8 @@ export class SharedSource extends Source {
   _attach(sink: Sink): void {
     if (sink._owner?._gates(this, sink)) return
     if (this._current?._admits()) return this._current._join(sink)
+    // In a cycle, the run that has just stopped may have taken this subscriber with it.
+    if (!sink._step) return
     const run = (this._current = this._newRun(this))
     run._link(sink)
     run._open()
@@ -58,7 +60,7 @@ export abstract class SharedRun extends LazyHub {
   _listen(onEnd: EndHandler): void {
     // By index, to keep this frame small: a deep graph stacks it up.
     const sources = this._emitter._sources
-    for (let index = 0; index < sources.length; index++) {
+    for (let index = 0; index < sources.length && this._first !== undefined; index++) {
       sources[index]!._attach(new Input(this, index, Step.Feed, onEnd))
     }
   }

@@ -47,7 +47,7 @@ export class Derived extends Formula implements Job {
   }
 
   _attachInputs(): void {
-    for (let read = this._reads; read !== undefined; read = read._next) {
+    for (let read = this._reads; read !== undefined && this._first !== undefined; read = read._next) {
       if (read._input === undefined && !isCycle(read._outcome)) read._source._attach(this._inputFor(read))
     }
   }

@@ -106,5 +106,18 @@ test('after any program leaves, every producer has stopped as often as it starte
     expect(runs.map(({ stops }) => stops)).toEqual(runs.map(({ starts }) => starts))
     expect(jest.getTimerCount()).toBe(0)
   })
-  fc.assert(property, seeded(3000))
+  const retryInUnwatchedCycle = {
+    sources: ['failing'],
+    targets: [4],
+    nodes: [
+      ['retry', 1, 0],
+      ['share', 2, 0],
+      ['combineLatest', 3, 0],
+    ],
+    steps: [
+      ['subscribe', 1],
+      ['wait', 5],
+    ],
+  }
+  fc.assert(property, { ...seeded(3000), examples: [[retryInUnwatchedCycle]] })
 })
