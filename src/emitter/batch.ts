@@ -10,7 +10,7 @@ let collecting: Batch | undefined
 
 /** Anything later for a stream has to queue behind what is held for it, in that batch. */
 function hold(hub: Hub, delivery: Delivery): void {
-  const held = (hub._backlogEnd?._batch ?? collecting) as Batch | undefined
+  const held = (hub._backlog?._last!._batch ?? collecting) as Batch | undefined
   if (!held || !isWritable(hub) || hub._whole) return
   if (held !== collecting && !hub._isBusy) turn._fedBack++
   delivery._batch = held

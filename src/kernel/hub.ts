@@ -11,15 +11,17 @@ export interface Delivery {
   /** The batch that holds it, until that releases it. */
   _batch?: unknown
   _next?: Delivery
+  /** The end of the backlog. Valid on its first delivery. */
+  _last?: Delivery | undefined
   /** The event that made it, and the hub as it was before. Set by events.ts, if that is in use. */
   _event?: number
   _before?: Pick<Hub, '_version' | '_value'>
 }
 
 /** A point where values fan out to many subscribers, who all see them in one order. */
-export class Hub extends Source implements GraphNode {
+export abstract class Hub extends Source implements GraphNode {
+  abstract override readonly _remembers: boolean
   _first: Sink | undefined = undefined
-  _last: Sink | undefined = undefined
   /** Counts values. Compared with `Sink._seen`, it spares delivery a copy of the list. */
   _version = 0
   /** The newest value, even if its delivery has to wait. Valid if it remembers, from version 1. */
@@ -27,18 +29,18 @@ export class Hub extends Source implements GraphNode {
   _ending: Ending | undefined = undefined
   /** Whether it is calling its subscribers. */
   _isBusy = false
-  /** The ends of the list of deliveries that wait. Set only while there are some. */
+  /** The first of the deliveries that wait. */
   _backlog: Delivery | undefined = undefined
-  _backlogEnd: Delivery | undefined = undefined
-  /** Called as a value is stored. Set by the first derived value that reads this hub. */
-  _onChange: ((hub: Hub) => void) | undefined = undefined
+  /** Called as a value is stored. Set by the first derived value that reads this hub, unless it is one itself. */
+  _onChange?: ((hub: Hub) => void) | undefined
   override _owner: Owner | undefined = undefined
 
   _firstInput: Input | undefined = undefined
   _marks: Input | undefined = undefined
   _visit = 0
 
-  constructor(public override _remembers: boolean) {
+  // Written out, since the one that the compiler makes spreads its arguments.
+  constructor() {
     super()
   }
 
@@ -53,21 +55,20 @@ export class Hub extends Source implements GraphNode {
   }
 
   _link(sink: Sink): void {
-    const last = this._last
+    const first = this._first
     sink._source = this
     sink._seen = this._remembers && sink._step !== Step.Notify ? 0 : this._version
-    sink._previous = last
-    if (last) last._next = sink
-    else this._first = sink
-    this._last = sink
+    if (first) {
+      sink._previous = first._previous
+      first._previous = first._previous!._next = sink
+    } else this._first = sink._previous = sink
   }
 
   _release(sink: Sink): void {
     const { _previous: previous, _next: next } = sink
-    if (previous) previous._next = next
-    else this._first = next
-    if (next) next._previous = previous
-    else this._last = previous
+    ;(next ?? this._first!)._previous = previous
+    if (sink === this._first) this._first = next
+    else previous!._next = next
     sink._previous = undefined
     // A delivery that stands on this sink still needs its way onward.
     if (!this._isBusy) sink._next = undefined
@@ -121,9 +122,9 @@ export class Hub extends Source implements GraphNode {
     if (this._isBusy) turn._fedBack++
     turn._events?._claim(this, delivery)
     turn._hold?.(this, delivery)
-    if (this._backlog) this._backlogEnd!._next = delivery
+    if (this._backlog) this._backlog._last!._next = delivery
     else this._backlog = delivery
-    this._backlogEnd = delivery
+    this._backlog._last = delivery
   }
 
   /** Makes the deliveries that wait, up to the first that a batch holds. A newcomer gets its replay before them. */
@@ -135,10 +136,10 @@ export class Hub extends Source implements GraphNode {
       for (let delivery; (delivery = this._backlog) && !delivery._batch;) {
         delivery._deliver()
         this._backlog = delivery._next
+        if (this._backlog) this._backlog._last = delivery._last
       }
     } finally {
       this._isBusy = false
-      if (!this._backlog) this._backlogEnd = undefined
     }
   }
 }

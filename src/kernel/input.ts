@@ -20,7 +20,7 @@ export interface GraphNode extends Upstream {
   _receive?(value: unknown, input: Input): void
 }
 
-/** The nodes that `_markBelow` will come back to. A graph may be far deeper than the engine's stack. */
+/** The nodes that `spreadMarks` will come back to. A graph may be far deeper than the engine's stack. */
 const toMark: GraphNode[] = []
 
 export const firstStaleInput = (node: GraphNode): Input | undefined =>
@@ -30,6 +30,8 @@ const hasCleanOutputs = (node: GraphNode) => node._marks !== undefined && node._
 
 /** The last sink of a chain that leads into a node. */
 export class Input<Key = unknown> extends Sink {
+  /** What the node tells it from its other inputs by. */
+  declare _key: Key
   /** Neighbours among its node's inputs. The first one's `_previousInput` is the last one. */
   _previousInput: Input = this
   _nextInput: Input | undefined = undefined
@@ -42,14 +44,14 @@ export class Input<Key = unknown> extends Sink {
   /** Adds itself to the node, as stale. */
   constructor(
     readonly _node: GraphNode,
-    /** What the node tells it from its other inputs by. */
-    public _key: Key,
+    key: Key,
     step: Step,
     onEnd?: EndHandler,
     callback?: Callback,
     downstream?: Sink,
   ) {
     super(step, callback, downstream, onEnd)
+    this._key = key
     this._owner = _node._owner
     this._onClose = removeInput as (sink: Sink) => void
     const first = _node._firstInput
@@ -75,20 +77,27 @@ export class Input<Key = unknown> extends Sink {
   }
 
   _markStale(): void {
-    this._markBelow(this._node)
+    this._node._marks?._markBelow(this._node)
     this._markAt(this._node)
   }
 
-  /** Makes all that lies below a node stale. A method, so that a bundle with no inputs does without it. */
-  _markBelow(top: GraphNode): void {
-    for (let node: GraphNode | undefined = top; node !== undefined;) {
-      const output: Input | undefined = node._marks
-      if (output === undefined || output._node === node) node = node === top ? undefined : toMark.pop()
-      else if (!hasCleanOutputs(output._node)) output._markAt(output._node)
-      else {
-        toMark.push(node)
-        node = output._node
-      }
+  /**
+   * Makes all that lies below a node stale. A method of the node's first mark, so that a bundle with no
+   * inputs does without it.
+   */
+  _markBelow(node: GraphNode): void {
+    if (this._node !== node) spreadMarks(node)
+  }
+}
+
+function spreadMarks(top: GraphNode): void {
+  for (let node: GraphNode | undefined = top; node !== undefined;) {
+    const output: Input | undefined = node._marks
+    if (output === undefined || output._node === node) node = node === top ? undefined : toMark.pop()
+    else if (!hasCleanOutputs(output._node)) output._markAt(output._node)
+    else {
+      toMark.push(node)
+      node = output._node
     }
   }
 }

@@ -50,7 +50,8 @@ export function searchAbove(
         node = input._node
       }
       let head: Sink = input
-      while (head._source instanceof Sink) head = head._source
+      // Only a hub's subscriber has a `_previous`, and `instanceof` is slow to say no.
+      while (head._previous === undefined && head._source instanceof Sink) head = head._source
       const source = head._source as (Hub & Job) | undefined
       const above = source?._visit === undefined ? undefined : source
       const isBehind = head._seen < (above?._version ?? 0)

@@ -36,10 +36,10 @@ export class SharedSource extends Source {
 /** One run of a shared emitter. It is never restarted: the next subscriber gets a new one. */
 export abstract class SharedRun extends LazyHub {
   constructor(
-    remembers: boolean,
+    public _remembers: boolean,
     readonly _emitter: SharedSource,
   ) {
-    super(remembers)
+    super()
     this._owner = _emitter._owner
   }
 

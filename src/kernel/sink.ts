@@ -2,7 +2,6 @@
 // None of the three throws for a user's callback, and all must be called inside a turn.
 import type { Input } from './input'
 import type { Owner } from './owner'
-import type { Source } from './source'
 import { report, turn } from './turn'
 
 /** What a sink does with a value. */
@@ -53,7 +52,7 @@ export interface Upstream {
 export class Sink {
   /** Set from attachment until it closes, unless its source has nothing to release. */
   _source: Sink | Upstream | undefined = undefined
-  /** Neighbours among the subscribers of a hub. Valid while `_source` is one. */
+  /** Neighbours among the subscribers of a hub. Valid while `_source` is one. Before the first comes the last. */
   _previous: Sink | undefined = undefined
   _next: Sink | undefined = undefined
   /**
@@ -62,6 +61,8 @@ export class Sink {
    */
   _seen = 0
   _onClose: ((sink: Sink) => void) | undefined = undefined
+  /** What its maker knows it by. For a step of a pipe, that is the pipe. */
+  _key: unknown = undefined
   /** Who may pause this subscription. Everything that it starts has the same owner. */
   _owner: Owner | undefined
 
@@ -73,8 +74,6 @@ export class Sink {
     public _onEnd?: EndHandler,
     /** The running result. Valid for `Step.Scan`. */
     public _result?: unknown,
-    /** The pipe whose step it is, for the inspector. */
-    public _emitter?: Source,
   ) {
     this._owner = _downstream?._owner
   }
@@ -129,14 +128,7 @@ export function close(sink: Sink): void {
     sink._step = Step.Closed
     sink._onClose?.(sink)
     // An unsubscribe function that is kept must not keep the graph alive.
-    sink._source =
-      sink._callback =
-      sink._onEnd =
-      sink._onClose =
-      sink._result =
-      sink._emitter =
-      sink._owner =
-        undefined
+    sink._source = sink._callback = sink._onEnd = sink._onClose = sink._result = sink._owner = undefined
     if (!(source instanceof Sink)) return source?._release(sink)
     sink = source
   }

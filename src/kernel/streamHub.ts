@@ -14,12 +14,14 @@ export interface Writable extends Hub {
 }
 
 export class StreamHub extends Hub implements Writable {
+  override _onChange: Hub['_onChange'] = undefined
+
   constructor(
-    remembers: boolean,
+    readonly _remembers: boolean,
     /** The value that it had when its set-up was over, which is what a server will have rendered. */
     public _initial?: unknown,
   ) {
-    super(remembers)
+    super()
     this._store(_initial)
     turn._builder?._adopt(this)
   }

@@ -9,8 +9,9 @@ let starts: (() => void)[] | undefined
 
 /** Puts off whatever may send a value until every branch is there to receive it. A start never throws. */
 export function atStart(start: () => void): void {
-  starts ??= []
-  starts.push(start)
+  // Most graphs have one, and a first `push` makes room for seventeen.
+  if (starts) starts.push(start)
+  else starts = [start]
 }
 
 /** For a source that is no hub. Until it starts, joins and samples below `sink` know that more is to come. */

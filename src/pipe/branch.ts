@@ -6,8 +6,10 @@ import type { Scope } from './types'
 
 /** A hub to which an operator hands its source's values. Joins below it wait for what that source waits for. */
 export class Branch extends Hub {
+  readonly _remembers = false
+
   constructor(scope: Scope) {
-    super(false)
+    super()
     // No value comes by this input. It only leads a search to what lies above the source.
     new Input(this, undefined, Step.Pass)._source = nodeOf(scope)._mainInput
   }

@@ -2,7 +2,7 @@ import { expose } from '../emitter/expose'
 import type { Emitter } from '../emitter/types'
 import { events } from '../kernel/events'
 import { turn } from '../kernel/turn'
-import { Sink } from '../kernel/sink'
+import type { Sink } from '../kernel/sink'
 import { Source } from '../kernel/source'
 import { builtIn, type Planned } from './plan'
 import { ScopeNode } from './scope'
@@ -19,10 +19,10 @@ export class PipedSource extends Source {
   }
 
   _attach(output: Sink): void {
-    const plan = this._operator._plan
-    if (plan?._step !== undefined) {
-      output._source = new Sink(plan._step, plan._makeCallback!(output), output, undefined, plan._seed, this)
-      return this._upstream!._attach(output._source as Sink)
+    const sink = this._operator._newSink?.(output)
+    if (sink !== undefined) {
+      sink._key = this
+      return this._upstream!._attach((output._source = sink))
     }
     // Inputs are attached from here: from within the set-up, a deep graph would take several times the stack.
     const scope = new ScopeNode(this, output, this._upstream)

@@ -1,24 +1,16 @@
 // A built-in operator is an ordinary one that also tells `pipe` of a shorter way to run it.
 import type { Emitter } from '../emitter/types'
-import { type Callback, type Sink, Step } from '../kernel/sink'
+import { type Callback, Sink, Step } from '../kernel/sink'
 import type { Source } from '../kernel/source'
 import type { Operator } from './types'
 
-export interface Plan {
-  /** The function that made the operator. */
-  readonly _kind: string
-  /** Set if the kernel runs it by itself, in the loop of `send`. Otherwise it gets a bare scope. */
-  readonly _step: Step | undefined
-  /** Makes the callback of that step for one subscription. */
-  readonly _makeCallback: ((output: Sink) => Callback) | undefined
-  /** The seed of a scan. */
-  readonly _seed: unknown
-  /** The emitters that it listens to besides its source. */
-  readonly _others: readonly Emitter<unknown>[] | undefined
-}
-
 export interface Planned {
-  _plan?: Plan
+  /** On a built-in operator: the function that made it. */
+  _kind?: string
+  /** The emitters that it listens to besides its source. */
+  _others?: readonly Emitter<unknown>[] | undefined
+  /** Set if it needs no scope: makes the one sink that does its work for a subscription. */
+  _newSink?: ((output: Sink) => Sink) | undefined
   /** On a pipeline: builds the piped emitter from its source. */
   _lift?: (source: Source) => Source
 }
@@ -27,29 +19,22 @@ export interface Planned {
 export function builtIn<In, Out = In>(
   kind: string,
   operator: Operator<In, Out>,
-  others?: Plan['_others'],
-  step?: Step,
-  makeCallback?: (output: Sink) => unknown,
-  seed?: unknown,
+  others?: Planned['_others'],
+  newSink?: Planned['_newSink'],
 ): Operator<In, Out> {
-  ;(operator as Planned)._plan = {
-    _kind: kind,
-    _step: step,
-    _makeCallback: makeCallback as () => Callback,
-    _seed: seed,
-    _others: others,
-  }
+  const planned = operator as Planned
+  planned._kind = kind
+  planned._others = others
+  planned._newSink = newSink
   return operator
 }
 
-/** Marks an operator as doing just what the kernel's `step` does with `callback`. */
+/** Marks an operator as doing just what a sink from `newSink` does. */
 export const plain = <In, Out>(
   kind: string,
-  step: Step,
-  callback: unknown,
   operator: Operator<In, Out>,
-  seed?: unknown,
-): Operator<In, Out> => builtIn(kind, operator, undefined, step, () => callback, seed)
+  newSink: Planned['_newSink'],
+): Operator<In, Out> => builtIn(kind, operator, undefined, newSink)
 
 /** An operator that keeps the values which pass a test. Each subscription gets a test of its own. */
 export function filtering<T>(kind: string, makeTest: () => (value: T) => unknown): Operator<T> {
@@ -59,5 +44,5 @@ export function filtering<T>(kind: string, makeTest: () => (value: T) => unknown
       if (test(value)) done(value)
     }
   }
-  return builtIn(kind, operator, undefined, Step.Filter, makeTest)
+  return plain(kind, operator, output => new Sink(Step.Filter, makeTest() as Callback, output))
 }

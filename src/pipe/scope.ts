@@ -1,7 +1,7 @@
 import { closerOf, endHandlerOf } from '../emitter/subscribe'
 import type { Emitter, Unsubscribe } from '../emitter/types'
 import { checkDuration, checkFunction, reject, toSource } from '../kernel/checks'
-import { Input } from '../kernel/input'
+import { closeInputs, Input } from '../kernel/input'
 import { whenLive } from '../kernel/owner'
 import { shallow } from '../kernel/shallow'
 import {
@@ -71,7 +71,7 @@ export class ScopeNode extends TaskNode implements Scope {
   _setUp(operator: Operator<unknown> & Planned): Input | undefined {
     const main = this._mainInput
     try {
-      const onValue = operator(this._done, operator._plan ? this : bind(this))
+      const onValue = operator(this._done, operator._kind ? this : bind(this))
       if (typeof onValue !== 'function') reject('pipe', 'an operator to return a function', onValue)
       if (main?._step) {
         main._callback = onValue
@@ -204,7 +204,7 @@ const endOnError: EndHandler = (ending, input) => ending._failed && end(input._d
 const finish = (scope: ScopeNode, ending: Ending) => scope._finish(ending)
 
 function dispose(scope: ScopeNode, ending: Ending | undefined): void {
-  while (scope._firstInput !== undefined) close(scope._firstInput)
+  closeInputs(scope)
   scope._timers?.forEach(cancel => cancel())
   scope._cleanups?.forEach(cleanup => scope._attempt(cleanup))
   scope._cleanups = undefined

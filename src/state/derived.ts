@@ -66,8 +66,9 @@ export class Derived extends Formula implements Job {
   }
 
   _unfollow(reads: Read): void {
-    // A read came ahead of a change, which may have been on its way by these inputs alone.
-    if (!isSettled(this)) this._receive()
+    // Any read but its job's may have come ahead of a change that was on its way by these inputs alone.
+    const isOwnJob = this._isRunning && !this._isBusy
+    if (!isOwnJob && !isSettled(this)) this._receive()
     closeReads(reads)
   }
 

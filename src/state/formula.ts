@@ -88,9 +88,14 @@ export abstract class Formula extends LazyHub {
     /** Whether the function takes `get`, and so chooses its inputs. */
     readonly _chooses: boolean,
   ) {
-    super(true)
+    super()
     this._value = NOTHING
     turn._builder?._adopt(this)
+  }
+
+  /** No field, as a program may have very many derived values. */
+  get _remembers(): boolean {
+    return true
   }
 
   /** Subscribes to an input that the running function has just asked for. */

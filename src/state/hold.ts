@@ -10,12 +10,14 @@ import { atStart } from '../kernel/wiring'
 import { endSubscribers } from './restartable'
 
 export class Held extends LazyHub {
+  readonly _remembers = true
+
   constructor(
     readonly _upstream: Source,
     /** What a server will have rendered. */
     readonly _initial: unknown,
   ) {
-    super(true)
+    super()
     this._store(_initial)
     turn._builder?._adopt(this)
   }

@@ -66,7 +66,7 @@ export function checkInvariants(emitters) {
     const inputs = list(node._firstInput, '_nextInput', '_previousInput')
     const sinks = list(node._first, '_next', '_previous')
     assert.equal(node._firstInput?._previousInput, inputs.at(-1), 'a wrong last input')
-    assert.equal(node._last, sinks.at(-1), 'a wrong last subscriber')
+    assert.equal(node._first?._previous, sinks.at(-1), 'a wrong last subscriber')
     for (const input of inputs) {
       assert(input._step && input._node === node, 'a closed or foreign input')
       nodes.add(headOf(input)._source)

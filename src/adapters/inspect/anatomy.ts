@@ -2,9 +2,9 @@
 import { HandlerSource } from '../../emitter/eventHandler'
 import { ProducerSource } from '../../emitter/sources/create'
 import { Hub } from '../../kernel/hub'
-import type { GraphNode, Input } from '../../kernel/input'
+import { type GraphNode, Input } from '../../kernel/input'
 import { SharedRun, SharedSource } from '../../kernel/sharedRun'
-import { Sink } from '../../kernel/sink'
+import { Sink, type Upstream } from '../../kernel/sink'
 import { NOTHING, type Source } from '../../kernel/source'
 import { StreamHub } from '../../kernel/streamHub'
 import { turn } from '../../kernel/turn'
@@ -15,8 +15,7 @@ import { Held } from '../../state/hold'
 import { Gate } from '../../system/gate'
 
 export function kindOf(emitter: Source): string {
-  if (emitter instanceof PipedSource)
-    return emitter._operator._plan?._kind ?? (emitter._operator.name || 'operator')
+  if (emitter instanceof PipedSource) return emitter._operator._kind ?? (emitter._operator.name || 'operator')
   if (emitter instanceof SharedSource) return emitter._kind
   if (emitter instanceof StreamHub) return emitter._remembers ? 'statefulStream' : 'stream'
   if (emitter instanceof Formula) return emitter instanceof Focus ? 'focus' : 'derive'
@@ -35,7 +34,7 @@ export function sourcesOf(emitter: Source): Source[] {
   if (emitter instanceof ProducerSource) return []
   if (emitter instanceof SharedSource) return emitter._sources
   const sources: unknown[] = [(emitter as Held)._upstream]
-  if (emitter instanceof PipedSource) sources.push(...(emitter._operator._plan?._others ?? []))
+  if (emitter instanceof PipedSource) sources.push(...(emitter._operator._others ?? []))
   for (let read = (emitter as Formula)._reads; read; read = read._next) sources.push(read._source)
   return sources.filter(Boolean) as Source[]
 }
@@ -44,12 +43,18 @@ export function* inputsOf(node: GraphNode | undefined): Generator<Input> {
   for (let input = node?._firstInput; input; input = input._nextInput) yield input
 }
 
+/** The emitter that a step, a scope or a run works for. */
+export function servedBy(part: Sink | Upstream | undefined): Source | undefined {
+  if (!(part instanceof Sink)) return (part as { _emitter?: Source } | undefined)?._emitter
+  return part._key instanceof PipedSource && !(part instanceof Input) ? part._key : undefined
+}
+
 /** The emitter that a sink listens to, past any gate. A source with no input leaves no trace of itself. */
 export function emitterAbove(sink: Sink): Source | undefined {
   let above = sink._source
-  while (above instanceof Sink && !above._emitter) above = above._source
+  while (above instanceof Sink && !servedBy(above)) above = above._source
   if (above instanceof Gate) return above._source
-  return above instanceof Hub ? emitterOf(above) : (above as Sink | undefined)?._emitter
+  return above instanceof Hub ? emitterOf(above) : servedBy(above)
 }
 
 /** Its current value or `Thrown`, if that is known without computing, and otherwise `NOTHING`. */

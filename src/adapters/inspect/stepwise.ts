@@ -5,7 +5,7 @@ import { type Ending, rescue, send, type Sink, Step } from '../../kernel/sink'
 import { ColdSource, type Source } from '../../kernel/source'
 import { StreamHub } from '../../kernel/streamHub'
 import { ScopeNode } from '../../pipe/scope'
-import { emitterOf, kindOf } from './anatomy'
+import { emitterOf, kindOf, servedBy } from './anatomy'
 
 import { type Cause, ended, lastCauses, newCause, stop, tell, toldEnds, tracing } from './happenings'
 
@@ -26,9 +26,7 @@ export function noteSubscribers(source: Source): void {
 
 /** The pipe or cold source that a sink listens to. Hubs speak for themselves. */
 const unsharedAbove = (sink: Sink) =>
-  sink._source instanceof Hub
-    ? undefined
-    : ((sink._source as Sink | undefined)?._emitter ?? coldSources.get(sink))
+  sink._source instanceof Hub ? undefined : (servedBy(sink._source) ?? coldSources.get(sink))
 
 /** What comes from a timer or promise of a scope's own is put down to what reached that scope last. */
 export function causeAt(sink: Sink): Cause | undefined {
@@ -46,7 +44,7 @@ export function causeAt(sink: Sink): Cause | undefined {
 /** `send`, a step at a time. */
 export function sendStepwise(original: typeof send, sink: Sink, value: unknown): void {
   for (; sink._step; sink = sink._downstream!) {
-    const { _step: step, _callback: callback, _emitter: emitter } = sink
+    const { _step: step, _callback: callback } = sink
     const [above, node] = [unsharedAbove(sink), (sink as Input)._node]
     if (above) tell(above, { type: 'value', value })
     if (sink._source instanceof ScopeNode) tracing.scopeActions++
@@ -64,6 +62,7 @@ export function sendStepwise(original: typeof send, sink: Sink, value: unknown):
       if (step === Step.Map) value = callback!(value)
       else if (step === Step.Scan) value = sink._result = callback!(sink._result, value)
       else if (step === Step.Filter && !callback!(value)) {
+        const emitter = servedBy(sink)
         return emitter && stop(emitter, kindOf(emitter) === 'distinctUntilChanged' ? 'repeat' : 'filter')
       }
     } catch (error) {

@@ -4,7 +4,7 @@ import { Sink } from '../../kernel/sink'
 import type { Source } from '../../kernel/source'
 import { StreamHub } from '../../kernel/streamHub'
 import { ScopeNode } from '../../pipe/scope'
-import { emitterAbove, emitterOf, hubOf, inputsOf, sourcesOf } from './anatomy'
+import { emitterAbove, emitterOf, hubOf, inputsOf, servedBy, sourcesOf } from './anatomy'
 
 export type EdgeKind = 'input' | 'inner' | 'connect'
 
@@ -33,7 +33,8 @@ export function survey(roots: Source[]): Map<Source, Surveyed> {
     sourcesOf(emitter).forEach(source => link(source, emitter, 'input'))
 
   const visitSink = (sink: Sink) => {
-    if (sink._emitter) entryOf(sink._emitter).subscriptions.add(sink)
+    const pipe = servedBy(sink)
+    if (pipe) entryOf(pipe).subscriptions.add(sink)
     toVisit
       .add(sink._source)
       .add(sink._downstream)

@@ -1,6 +1,6 @@
 import type { Hinted, Like } from '../../emitter/hints'
 import { checkFunction } from '../../kernel/checks'
-import { Step } from '../../kernel/sink'
+import { type Callback, Sink, Step } from '../../kernel/sink'
 import { plain } from '../plan'
 import type { Operator } from '../types'
 
@@ -21,7 +21,11 @@ export function map<In, Out, Expected = never, Kept = never>(
 ): Operator<In, Out, Hinted<Expected, Kept>>
 export function map<In, Out>(project: (value: In) => Out): Operator<In, Out> {
   checkFunction('map', project)
-  return plain('map', Step.Map, project, done => value => done(project(value)))
+  return plain(
+    'map',
+    done => value => done(project(value)),
+    output => new Sink(Step.Map, project as Callback, output),
+  )
 }
 
 /**

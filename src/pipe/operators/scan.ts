@@ -1,5 +1,5 @@
 import { checkFunction } from '../../kernel/checks'
-import { Step } from '../../kernel/sink'
+import { type Callback, Sink, Step } from '../../kernel/sink'
 import { plain } from '../plan'
 import type { Operator } from '../types'
 
@@ -22,12 +22,10 @@ export function scan<In, Result>(
   checkFunction('scan', step)
   return plain(
     'scan',
-    Step.Scan,
-    step,
     done => {
       let result = seed
       return value => done((result = step(result, value)))
     },
-    seed,
+    output => new Sink(Step.Scan, step as Callback, output, undefined, seed),
   )
 }

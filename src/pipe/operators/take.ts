@@ -1,6 +1,6 @@
 import { checkCount, checkFunction } from '../../kernel/checks'
-import { COMPLETED, end, send, Step } from '../../kernel/sink'
-import { builtIn } from '../plan'
+import { type Callback, COMPLETED, end, send, Sink, Step } from '../../kernel/sink'
+import { builtIn, plain } from '../plan'
 import type { Operator } from '../types'
 
 /**
@@ -31,13 +31,15 @@ export function take<T>(count: number): Operator<T> {
     if (!count) scope.complete()
     return taking(done, () => scope.complete())
   }
-  // Unless it has to complete as it is set up, it needs no scope.
-  return builtIn('take', operator, undefined, count ? Step.Call : undefined, output =>
-    taking(
+  const newSink = (output: Sink) => {
+    const onValue = taking(
       value => send(output, value),
       () => end(output, COMPLETED),
-    ),
-  )
+    )
+    return new Sink(Step.Call, onValue as Callback, output)
+  }
+  // Unless it has to complete as it is set up, it needs no scope.
+  return plain('take', operator, count ? newSink : undefined)
 }
 
 /**
