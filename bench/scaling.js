@@ -1,95 +1,10 @@
-import {
-  combineLatest,
-  concatMap,
-  connect,
-  derive,
-  map,
-  of,
-  pipe,
-  publish,
-  statefulStream,
-  stream,
-  subscribe,
-  complete,
-} from 'brooklet'
 import { changingGraphs } from './changingGraphs.js'
+import { growingGraphs } from './growingGraphs.js'
 import { range } from './workloads.js'
 
-const noop = () => {}
+export const scalingCases = { ...growingGraphs, ...changingGraphs }
 
-/** Chains running joins by connections, made in the given order, and publishes through them. */
-const wiring = reorder => size => {
-  const streams = range(size + 1).map(() => statefulStream(0))
-  const joins = streams.map(source => derive([source], n => n))
-  for (const join of joins) subscribe(join, noop)
-  for (const index of reorder(range(size))) connect(joins[index], streams[index + 1])
-  publish(streams[0], 1)
-}
-
-function layers(size) {
-  const root = statefulStream(0)
-  const stop = subscribe(
-    range(size).reduce(below => derive([root, below], (a, b) => a + b), root),
-    noop,
-  )
-  publish(root, 1)
-  stop()
-}
-
-/** Each case builds, uses and leaves a graph of a given size. The number is the smaller size. */
-const cases = {
-  subscribers: [
-    50_000,
-    size => {
-      const source = stream()
-      const stops = range(size).map(() => subscribe(source, noop))
-      publish(source)
-      for (const stop of stops) stop()
-    },
-  ],
-  layers: [100, layers],
-  'layers, built inside a callback': [100, size => subscribe(of(size), layers)],
-  'join inputs': [
-    100,
-    size => {
-      const root = statefulStream(0)
-      const stop = subscribe(
-        combineLatest(
-          ...range(size).map(index =>
-            pipe(
-              root,
-              map(n => n + index),
-            ),
-          ),
-        ),
-        noop,
-      )
-      publish(root, 1)
-      stop()
-    },
-  ],
-  'queued inners': [
-    100_000,
-    size => {
-      const [source, slow] = [stream(), stream()]
-      subscribe(
-        pipe(
-          source,
-          concatMap(n => (n ? of(n) : slow)),
-        ),
-        noop,
-      )
-      for (let n = 0; n < size; n++) publish(source, n)
-      complete(slow)
-    },
-  ],
-  'connections, first to last': [1000, wiring(indexes => indexes)],
-  'connections, last to first': [1000, wiring(indexes => indexes.reverse())],
-  'connections, scattered': [1000, wiring(indexes => indexes.map(index => (index * 7919) % indexes.length))],
-  ...changingGraphs,
-}
-
-/** Small sizes are repeated, so that both sizes do as much work and meet the garbage collector alike. */
+/** Small sizes are repeated, so that both sizes do as much work. */
 function time(run, size, repeats) {
   globalThis.gc()
   const start = performance.now()
@@ -98,7 +13,7 @@ function time(run, size, repeats) {
 }
 
 export function measureScaling() {
-  return Object.entries(cases).map(([title, [size, run]]) => {
+  return Object.entries(scalingCases).map(([title, [size, run]]) => {
     const repeats = Math.ceil(5000 / size)
     const rounds = range(9).map(() => [time(run, size, repeats * 10), time(run, size * 10, repeats)])
     const [small, large] = [0, 1].map(at => Math.min(...rounds.map(round => round[at])))
