@@ -8,6 +8,7 @@ import {
   focus,
   fromIterable,
   getValue,
+  groupBy,
   imitate,
   imitator,
   map,
@@ -132,6 +133,35 @@ export const changingGraphs = {
       const quiet = statefulStreamFromEmitter(pipe(count, filter(noop)), 0)
       subscribeEach(range(size).flatMap(at => [derive(get => get(rows)[at]), combineLatest(quiet)]))
       for (const n of range(size)) publish(count, n)
+    },
+  ],
+  'the same, where each row reads its own state first': [
+    300,
+    size => {
+      const state = statefulStream({ selected: 0, count: 0 })
+      const selected = focus(state, 'selected')
+      subscribeEach(cellsOf(size).map(row => derive(get => get(row) === get(selected))))
+      for (const count of range(size)) publish(state, { selected: 0, count })
+    },
+  ],
+  'rows that are subscribed after their total': [
+    300,
+    size => {
+      const rows = cellsOf(size).map(copy)
+      subscribeEach([totalOf(rows), ...rows])
+    },
+  ],
+  'values for one group each, with a sample below': [
+    300,
+    size => {
+      const [keys, state] = [stream(), statefulStream(0)]
+      const regrouped = pipe(
+        keys,
+        groupBy(key => key),
+        mergeMap(([, group]) => group),
+      )
+      subscribeEach([pipe(regrouped, withLatestFrom(state)), combineLatest(keys)])
+      for (const key of [...range(size), ...range(size)]) publish(keys, key)
     },
   ],
   'samples of one state, each in a callback': [

@@ -76,7 +76,7 @@ export abstract class Hub extends Source implements GraphNode {
 
   /** Takes in a new value, and returns the version to deliver it under. */
   _store(value: unknown): number {
-    this._marks?._markBelow(this)
+    this._marks?._noteChange(this)
     this._onChange?.(this)
     if (this._remembers) this._value = value
     return ++this._version

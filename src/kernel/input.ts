@@ -1,8 +1,5 @@
-// The edges of the running graph, and their marks.
-//
-// An input is stale if a change may be on its way to it, and clean if none is. A change makes all that
-// lies below it stale, and only a search from below (search.ts) cleans anything. So what no change gets
-// through to stays stale, and the next change stops in front of it.
+// The edges of the running graph. marks.ts says when one is stale, and when it is clean.
+import { hasCleanOutputs, markBelow, noteChange } from './marks'
 import type { Owner } from './owner'
 import { type Callback, close, type EndHandler, Sink, type Step, type Upstream } from './sink'
 
@@ -19,14 +16,6 @@ export interface GraphNode extends Upstream {
   _isWaiting?: boolean
   _receive?(value: unknown, input: Input): void
 }
-
-/** The nodes that `spreadMarks` will come back to. A graph may be far deeper than the engine's stack. */
-const toMark: GraphNode[] = []
-
-export const firstStaleInput = (node: GraphNode): Input | undefined =>
-  node._marks?._node === node ? node._marks : undefined
-
-const hasCleanOutputs = (node: GraphNode) => node._marks !== undefined && node._marks._node !== node
 
 /** The last sink of a chain that leads into a node. */
 export class Input<Key = unknown> extends Sink {
@@ -77,28 +66,13 @@ export class Input<Key = unknown> extends Sink {
   }
 
   _markStale(): void {
-    this._node._marks?._markBelow(this._node)
+    if (hasCleanOutputs(this._node)) markBelow(this._node)
     this._markAt(this._node)
   }
 
-  /**
-   * Makes all that lies below a node stale. A method of the node's first mark, so that a bundle with no
-   * inputs does without it.
-   */
-  _markBelow(node: GraphNode): void {
-    if (this._node !== node) spreadMarks(node)
-  }
-}
-
-function spreadMarks(top: GraphNode): void {
-  for (let node: GraphNode | undefined = top; node !== undefined;) {
-    const output: Input | undefined = node._marks
-    if (output === undefined || output._node === node) node = node === top ? undefined : toMark.pop()
-    else if (!hasCleanOutputs(output._node)) output._markAt(output._node)
-    else {
-      toMark.push(node)
-      node = output._node
-    }
+  /** Called on a node's first mark as the node changes, so that a bundle with no inputs has no marks. */
+  _noteChange(node: GraphNode): void {
+    if (this._node !== node) noteChange(node)
   }
 }
 
@@ -115,5 +89,3 @@ export function removeInput(input: Input): void {
 export function closeInputs(node: GraphNode): void {
   while (node._firstInput !== undefined) close(node._firstInput)
 }
-
-export const isStale = (input: Input): boolean => input._markedAt === input._node

@@ -3,6 +3,7 @@
 // Any call may find the stack full, so a job leaves the agenda only as it runs.
 import type { Hub } from './hub'
 import type { GraphNode } from './input'
+import { endNotes } from './marks'
 import { isPlainlySettled, search, searchAbove } from './search'
 import { report, turn } from './turn'
 
@@ -55,10 +56,10 @@ export const scheduler: Scheduler = {
 
 /** Adds an entry for a job, even if it has one already. */
 export function enqueue(job: Job): void {
-  job._marks?._markBelow(job)
+  job._marks?._noteChange(job)
   job._rank = Rank.Arrived - scheduler._arrived.push(job)
   job._isWaiting = true
-  turn._runJobs = runJobs
+  turn._settle = runJobs
 }
 
 export function schedule(job: Job): void {
@@ -152,5 +153,5 @@ function runJobs(): void {
     }
   }
   scheduler._ranks = scheduler._eventStart = 0
-  turn._runJobs = undefined
+  endNotes()
 }

@@ -1,7 +1,8 @@
 // Finds out what is still on its way to a node, by walking up its stale inputs, and cleans those that
 // nothing is on its way to.
 import type { Hub } from './hub'
-import { firstStaleInput, type GraphNode, type Input } from './input'
+import type { GraphNode, Input } from './input'
+import { firstStaleInput, markNoted } from './marks'
 import type { Job } from './scheduler'
 import { Sink } from './sink'
 
@@ -33,6 +34,7 @@ export function searchAbove(
   reach?: Reach,
   mayCome?: (hub: Hub | undefined, seen: number) => unknown,
 ): boolean {
+  markNoted()
   const waiting = search._waiting
   const visit = (root._visit = search._visit += 2)
   while (waiting.length > 0) waiting.pop()
@@ -89,6 +91,7 @@ export function searchAbove(
 
 /** A quick answer for the commonest case: nothing is stale, or just one input, whose stream has no input itself. */
 export function isPlainlySettled(node: GraphNode): boolean {
+  markNoted()
   const input = firstStaleInput(node)
   if (input === undefined) return true
   const hub = input._source as (Hub & Job) | undefined

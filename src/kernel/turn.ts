@@ -51,8 +51,8 @@ interface Turn {
   _errorCount: number
   /** Lets a batch hold a delivery that is about to join a backlog. Set for good by the first batch. */
   _hold?: (hub: Hub, delivery: Delivery) => void
-  /** Runs the waiting jobs. Set only while there may be some. */
-  _runJobs?: (() => void) | undefined
+  /** Runs the waiting jobs, and drops the notes of changes. Set only while there may be either. */
+  _settle?: (() => void) | undefined
   /** Plays one round of what must follow the jobs. Set only while there is one. */
   _playRound?: (() => void) | undefined
   /** Set for good by the first pipe. */
@@ -92,7 +92,7 @@ export const inTurn: Runner = (action: Action, a?: unknown, b?: unknown) => {
     } catch (error) {
       report(error)
     }
-    for (let work; (work = turn._runJobs ?? turn._playRound);) work()
+    for (let work; (work = turn._settle ?? turn._playRound);) work()
   } finally {
     // No calls here: this must also work when the stack is full.
     errors = turn._errors

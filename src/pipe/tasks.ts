@@ -22,6 +22,8 @@ export abstract class TaskNode implements Sample {
   /** The ends of the list of its tasks. Set only while there are some. */
   _firstTask: Task | undefined = undefined
   _lastTask: Task | undefined = undefined
+  /** The samples come first in there. Set only while there are some. */
+  _lastSample: Task | undefined = undefined
   /** The functions that users have given and that have yet to run. */
   _asked: Set<() => void> | undefined = undefined
 
@@ -54,11 +56,8 @@ export abstract class TaskNode implements Sample {
   _addTask<T>(event: number | undefined, action: (argument: T) => void, argument?: T): boolean {
     if (this.closed || isRunaway()) return false
     const task: Task = { _action: action, _argument: argument, _event: event, _next: undefined }
-    let before = this._lastTask
-    if (event !== undefined && before && before._event === undefined) {
-      before = undefined
-      for (let next = this._firstTask!; next._event !== undefined; next = next._next!) before = next
-    }
+    const before = event === undefined ? this._lastTask : this._lastSample
+    if (event !== undefined) this._lastSample = task
     task._next = before ? before._next : this._firstTask
     if (before) before._next = task
     else this._firstTask = task
@@ -97,6 +96,7 @@ export abstract class TaskNode implements Sample {
     this._firstTask = next
     if (next === undefined) this._lastTask = undefined
     this._sampledIn = next?._event
+    if (this._sampledIn === undefined) this._lastSample = undefined
     this._isWaiting = next !== undefined
     if (this.closed === false) this._attempt(action, argument as never)
     if (event !== undefined) releaseJoinsBehind(this)

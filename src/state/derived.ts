@@ -8,18 +8,12 @@ import { type Job, run, schedule, scheduler } from '../kernel/scheduler'
 import { isSettled } from '../kernel/search'
 import { COMPLETED, type EndHandler, type Sink, Step } from '../kernel/sink'
 import { NOTHING } from '../kernel/source'
-import { turn } from '../kernel/turn'
 import { atStart, wire } from '../kernel/wiring'
 import { Cache, closeReads, doubt, doubtReaders, Formula, type Read } from './formula'
 import { isCycle, isSame, sendOutcome, Thrown } from './outcome'
 import { endSubscribers } from './restartable'
 import { suppose } from './suppose'
-
-/** With more readers than this, a value is a job too, so that a repeat spares them all a look. */
-const FEW_READERS = 8
-
-/** Counts the inputs that running functions have taken on, and that have inputs themselves. */
-let followed = 0
+import { areFeedsSettled, countFollowed, followed, hasManyReaders, isWanted } from './timely'
 
 /** An input's key is its `Read`. */
 export class Derived extends Formula implements Job {
@@ -62,7 +56,7 @@ export class Derived extends Formula implements Job {
     const source = read._source as Derived
     if (source._cache === Cache.Filling) return
     wire(source, this._inputFor(read))
-    if (source._firstInput !== undefined) followed++
+    countFollowed(source)
   }
 
   _unfollow(reads: Read): void {
@@ -87,6 +81,9 @@ export class Derived extends Formula implements Job {
   /** Gives a new subscriber the value. In the middle of a change, that may be ahead of the others. */
   _start(sink: Sink): void {
     while (sink._step && sink._seen === 0 && isSettled(this)) {
+      // Its readers have this outcome already. To hear of it, each would check all its inputs.
+      if (this._value === NOTHING && this._cache === Cache.Current && !this._isWaiting)
+        this._value = this._outcome
       // If nothing has been sent yet, there is nobody whom this run would be too early for.
       if (this._value === NOTHING && !this._isRunning) run(this)
       else if (this._isWaiting || this._isRunning) break
@@ -106,7 +103,7 @@ export class Derived extends Formula implements Job {
   /** An input may have changed. */
   _receive(): void {
     const cache = this._cache
-    if (this._subscribers > 0 || (cache !== Cache.Told && isWorthComputing(this))) {
+    if (this._subscribers > 0 || (cache !== Cache.Told && hasManyReaders(this))) {
       // With its readers, as the next write would stop here.
       if (cache === Cache.Current) doubt(this)
       schedule(this)
@@ -123,7 +120,7 @@ export class Derived extends Formula implements Job {
   }
 
   _run(earlier?: Map<Hub, unknown>): void {
-    if (this._subscribers === 0 && !isWorthComputing(this)) this._tellReaders()
+    if (this._subscribers === 0 && !(hasManyReaders(this) && isWanted(this))) this._tellReaders()
     else if (this._ending === undefined) {
       const [sent, followedBefore] = [this._value, followed]
       const wasSent = this._outcome === sent
@@ -181,31 +178,3 @@ const onInputEnd: EndHandler = /* @__PURE__ */ Object.assign<EndHandler, Pick<En
   },
   { _onThrow: (_error, input) => ((input as Input)._node as Derived)._receive() },
 )
-
-/** Whether a value with no subscriber has many readers, the first of which is sure to ask for it. */
-function isWorthComputing(derived: Derived): boolean {
-  let sink = derived._first
-  for (let count = 0; count < FEW_READERS && sink !== undefined; count++) sink = sink._next
-  if (sink === undefined) return false
-  for (let reader = derived; reader._subscribers === 0;) {
-    const input = reader._first as Input | undefined
-    reader = input?._node as Derived
-    // A function that chooses is sure to read only its first input again.
-    if (!input || (reader._chooses && input._key !== reader._reads)) return false
-  }
-  return true
-}
-
-/** The sum of `turn._writes` and `followed` at which `areFeedsSettled` last held for each value. */
-const fedAt = /* @__PURE__ */ new WeakMap<Hub, number>()
-
-/** Whether the streams beneath a value hold one state: no connection into them has a change on its way. */
-function areFeedsSettled(hub: Hub): boolean {
-  const now = turn._writes + followed
-  if (fedAt.get(hub) === now || isSettled(hub)) return true
-  if (!(hub instanceof Derived)) return false
-  for (let read = hub._reads; read; read = read._next)
-    if (read._input && !areFeedsSettled(read._source)) return false
-  fedAt.set(hub, now)
-  return true
-}

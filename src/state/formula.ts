@@ -89,7 +89,7 @@ export abstract class Formula extends LazyHub {
     readonly _chooses: boolean,
   ) {
     super()
-    this._value = NOTHING
+    this._store(NOTHING)
     turn._builder?._adopt(this)
   }
 

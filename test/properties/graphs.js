@@ -64,6 +64,15 @@ export const graphs = fc
     return nodes
   })
 
+/** A derived value with many readers is scheduled differently. These read it only while a condition is even. */
+function addCrowd(derived, condition) {
+  for (let count = 0; count < 9; count++)
+    subscribe(
+      derive(get => get(condition) % 2 || get(derived)),
+      () => {},
+    )
+}
+
 /** `order` shuffles the connections and some early subscriptions, so that joins start in any order. */
 export function build(nodes, order) {
   const emitters = []
@@ -105,6 +114,10 @@ export function build(nodes, order) {
     // Unwatched, it would fall behind the reference.
     else if (kind === 'hold' || pick(order, emitters.length) % 3 === 0)
       wiring.push(() => subscribe(emitter, () => {}))
+    else if (isDerived({ kind }) && pick(order, emitters.length) % 3 === 1) {
+      const stateful = indexesOf(nodes.slice(0, emitters.length), isStateful)
+      wiring.push(() => addCrowd(emitter, emitters[pick(stateful, pick(order, inputs[0]))]))
+    }
   }
   for (let step = 0; wiring.length; step++) wiring.splice(pick(order, step) % wiring.length, 1)[0]()
   // A `withLatestFrom` may have sampled a stream that was not connected yet.

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict'
 import { stream } from 'brooklet'
 import { graphOf } from 'brooklet/inspect'
+import { markNoted } from '../../src/kernel/marks'
 import { scheduler } from '../../src/kernel/scheduler'
 import { turn } from '../../src/kernel/turn'
 
@@ -58,7 +59,11 @@ export function checkInvariants(emitters) {
   if (globalThis.isInspected) graphOf(emitters)
   const isAtRest = turn._phase === 0
   if (isAtRest)
-    assert.deepEqual([scheduler._arrived.length, scheduler._agenda.length], [0, 0], 'jobs are left over')
+    assert(
+      !scheduler._arrived.length && !scheduler._agenda.length && !turn._settle,
+      'jobs or notes are left over',
+    )
+  markNoted()
   const nodes = new Set(emitters)
   for (const node of nodes) {
     for (const next of [node?._upstream, node?._sources, node?._current].flat()) nodes.add(next)

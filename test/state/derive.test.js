@@ -227,3 +227,37 @@ test('a read inside a batch that drops an input does not hide the change of that
   })
   expect(seen).toEqual([1, 3])
 })
+
+describe('a value with many readers, each of which reads a condition first', () => {
+  const setUp = () => {
+    const user = statefulStream({ name: 'a' })
+    const [hasUser, nameOf] = [derive([user], Boolean), jest.fn(({ name }) => name)]
+    const name = derive([user], nameOf)
+    const rows = range(20).map(() => watch(derive(get => (get(hasUser) ? get(name) : 'guest'))))
+    return { user, nameOf, rows }
+  }
+
+  test('is computed once for a change, and passes on only what is new', () => {
+    const { user, nameOf, rows } = setUp()
+    for (const name of ['a', 'b']) publish(user, { name })
+    expect([nameOf.mock.calls.length, rows]).toEqual([3, Array(20).fill(['a', 'b'])])
+  })
+
+  test('is not computed for the change that ends the condition', () => {
+    const { user, nameOf, rows } = setUp()
+    publish(user, null)
+    expect([nameOf.mock.calls.length, rows]).toEqual([1, Array(20).fill(['a', 'guest'])])
+  })
+})
+
+test('a value that a watched total has read gives a later subscriber its value, and then its changes', () => {
+  const cell = statefulStream(1)
+  const row = derive([cell], n => n * 2)
+  const totals = watch(derive([row], n => n + 1))
+  const rows = watch(row)
+  publish(cell, 2)
+  expect([rows, totals]).toEqual([
+    [2, 4],
+    [3, 5],
+  ])
+})

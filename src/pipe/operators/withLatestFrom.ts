@@ -1,7 +1,7 @@
 import type { Emitter, ValuesOf } from '../../emitter/types'
 import { toSources } from '../../kernel/checks'
 import { events } from '../../kernel/events'
-import { isStale } from '../../kernel/input'
+import { isStale } from '../../kernel/marks'
 import { NOTHING } from '../../kernel/source'
 import { copyTuple } from '../../kernel/tuple'
 import { builtIn } from '../plan'
