@@ -3,33 +3,37 @@
 import type { Delivery, Hub } from './hub'
 import { takeSamples } from './samples'
 import { scheduler } from './scheduler'
-import { type Action, type Events, Phase, turn } from './turn'
+import { type Action, type Events, inTurn, Phase, turn } from './turn'
 
 interface EventState extends Events {
   /** The number of the innermost event that is under way. Later events have higher ones, and the turn has 0. */
   _current: number
   _count: number
-  _nest(action: Action, a: unknown, b: unknown, number?: number): void
 }
 
 const descend = (frames: number): unknown => frames && descend(frames - 1)
+
+/** `number` is given for an event that goes on, having had to wait. */
+function nest(action: Action, a?: unknown, b?: unknown, number?: number): void {
+  if (turn._phase !== Phase.Running) return inTurn(action, a, b)
+  const outer = events._current
+  const outerStart = scheduler._eventStart
+  events._current = number ?? ++events._count
+  scheduler._eventStart = scheduler._arrived.length
+  try {
+    action(a, b)
+    takeSamples()
+  } finally {
+    events._current = outer
+    scheduler._eventStart = outerStart
+  }
+}
 
 export const events: EventState = {
   _current: 0,
   _count: 0,
 
-  _nest(action: Action, a: unknown, b: unknown, number = ++events._count): void {
-    const [outer, outerStart] = [events._current, scheduler._eventStart]
-    events._current = number
-    scheduler._eventStart = scheduler._arrived.length
-    try {
-      action(a, b)
-      takeSamples()
-    } finally {
-      events._current = outer
-      scheduler._eventStart = outerStart
-    }
-  },
+  _nest: nest,
 
   _advance(): void {
     if (turn._phase !== Phase.Running) return
@@ -48,7 +52,7 @@ export const events: EventState = {
       if (number <= events._current) return deliver()
       // The samples of earlier events come first, with those that were held up for an earlier delivery.
       takeSamples()
-      events._nest(deliver, undefined, undefined, number)
+      nest(deliver, undefined, undefined, number)
     }
   },
 }

@@ -30,7 +30,8 @@ export type Action = (a: unknown, b: unknown) => void
 
 /** What only pipes need of a turn, chiefly to tell its events apart: see events.ts. */
 export interface Events {
-  _nest(action: Action, a: unknown, b: unknown): void
+  /** Takes the place of `inEvent`. */
+  readonly _nest: Runner
   /** Ends the innermost event, and begins another in its place. */
   _advance(): void
   /** Ties a delivery that has to wait to the event that made it. */
@@ -105,5 +106,10 @@ export const inTurn: Runner = (action: Action, a?: unknown, b?: unknown) => {
 }
 
 /** Runs an action as an event of its own: the samples that it causes are taken before this returns. */
-export const inEvent: Runner = (action: Action, a?: unknown, b?: unknown) =>
-  turn._phase === Phase.Running && turn._events ? turn._events._nest(action, a, b) : inTurn(action, a, b)
+export let inEvent = inTurn
+
+/** Until the first pipe calls this, there are no samples, and so no need to tell events apart. */
+export function tellApart(events: Events): void {
+  turn._events = events
+  inEvent = events._nest
+}

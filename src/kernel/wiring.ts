@@ -4,18 +4,20 @@ import type { Source } from './source'
 
 export type Attachable = Pick<Source, '_attach'>
 
+type Start = () => void
+
 /** The starts that the graph being attached has asked for. */
-let starts: (() => void)[] | undefined
+let starts: Start[] | undefined
 
 /** Puts off whatever may send a value until every branch is there to receive it. A start never throws. */
-export function atStart(start: () => void): void {
+export function atStart(start: Start): void {
   // Most graphs have one, and a first `push` makes room for seventeen.
   if (starts) starts.push(start)
   else starts = [start]
 }
 
 /** For a source that is no hub. Until it starts, joins and samples below `sink` know that more is to come. */
-export function atSourceStart(sink: Sink, start: () => void): void {
+export function atSourceStart(sink: Sink, start: Start): void {
   sink._seen = -1
   atStart(() => {
     sink._seen = 0
@@ -29,7 +31,8 @@ export function wire(source: Attachable, sink: Sink): void {
   starts = undefined
   try {
     source._attach(sink)
-    if (starts) for (const start of starts as (() => void)[]) start()
+    // By index, to keep this frame small: inner emitters that start at once stack it up.
+    for (let index = 0; starts && index < (starts as Start[]).length; index++) (starts as Start[])[index]!()
   } finally {
     starts = outer
   }

@@ -1,7 +1,7 @@
 import { expose } from '../emitter/expose'
 import type { Emitter } from '../emitter/types'
 import { events } from '../kernel/events'
-import { turn } from '../kernel/turn'
+import { tellApart, turn } from '../kernel/turn'
 import type { Sink } from '../kernel/sink'
 import { Source } from '../kernel/source'
 import { builtIn, type Planned } from './plan'
@@ -15,7 +15,7 @@ export class PipedSource extends Source {
     readonly _upstream?: Source,
   ) {
     super()
-    turn._events = events
+    if (turn._events === undefined) tellApart(events)
   }
 
   _attach(output: Sink): void {

@@ -118,7 +118,10 @@ export class ScopeNode extends TaskNode implements Scope {
 
   _attachInput(input: Input): void {
     if (this.closed) close(input)
-    else if (input._step && this._stage !== Stage.SettingUp) inTurn(wire, input._key as Source, input)
+    else if (!input._step || this._stage === Stage.SettingUp) return
+    // Without `inTurn` where it can be, as recursion through inner emitters stacks these frames up.
+    else if (turn._phase) wire(input._key as Source, input)
+    else inTurn(wire, input._key as Source, input)
   }
 
   /** Makes and attaches a further input. Unless `onEnd` takes over, its error goes downstream. */

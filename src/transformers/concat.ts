@@ -2,6 +2,8 @@ import { toSources } from '../kernel/checks'
 import type { Emitter, ValueOf } from '../emitter/types'
 import { looped } from '../pipe/looped'
 import { scoped } from '../pipe/piped'
+import { nodeOf } from '../pipe/scope'
+import type { Ending } from '../kernel/sink'
 
 /**
  * Plays emitters one after another: each is subscribed to when the one before it completes.
@@ -19,14 +21,14 @@ import { scoped } from '../pipe/piped'
 export function concat<Inputs extends Emitter<unknown>[]>(
   ...inputs: Inputs
 ): Emitter<ValueOf<Inputs[number]>> {
-  toSources('concat', inputs)
-  return scoped('concat', inputs, (done, scope) => {
+  const sources = toSources('concat', inputs)
+  return scoped('concat', inputs, (done: (value: unknown) => void, scope) => {
+    const node = nodeOf(scope)
     let index = 0
-    const playNext = looped(() => {
-      const input = inputs[index++] as Emitter<ValueOf<Inputs[number]>> | undefined
-      if (input) scope.subscribe(input, { next: done, complete: playNext })
-      else scope.complete()
-    })
+    const onEnd = (ending: Ending) => (ending._failed ? node._finish(ending) : playNext())
+    const playNext = looped(() =>
+      index < sources.length ? node._listen(sources[index++]!, done, onEnd) : scope.complete(),
+    )
     playNext()
-  })
+  }) as Emitter<ValueOf<Inputs[number]>>
 }

@@ -132,3 +132,15 @@ describe('a runaway loop', () => {
     expect(count).toBe(1_100_000)
   })
 })
+
+test('400 synchronous pages all arrive, and complete', () => {
+  expect(watch(pages(400, of)).slice(-2)).toEqual([400, END])
+})
+
+test('a value goes through 1,000 subscribers, each of which publishes to the next stream', () => {
+  const streams = range(1001).map(() => stream())
+  const seen = watch(streams[1000])
+  for (const at of range(1000)) subscribe(streams[at], value => publish(streams[at + 1], value))
+  publish(streams[0], 'far')
+  expect(seen).toEqual(['far'])
+})

@@ -3,7 +3,7 @@ import type { AllLike, Annotated, Hinted, Known } from '../hints'
 import { reject } from '../../kernel/checks'
 import { COMPLETED, end, failure, rescue, send, type Sink } from '../../kernel/sink'
 import { cold } from '../expose'
-import { inEvent, turn } from '../../kernel/turn'
+import { type Action, inEvent, turn } from '../../kernel/turn'
 import type { Emitter } from '../types'
 import { atSourceStart } from '../../kernel/wiring'
 
@@ -40,7 +40,8 @@ export function fromIterable<T>(iterable: Iterable<T>): Emitter<T> {
   if (!iterable?.[Symbol.iterator]) reject('fromIterable', 'an iterable', iterable)
   const once = iterable as Iterable<T> & Iterator<T>
   const values = typeof once.next === 'function' ? replayable(once) : iterable
-  return cold(sink => atSourceStart(sink, () => inEvent(sendAll, sink, values)))
+  // A bound function takes no frame, and recursion through `of` stacks these up.
+  return cold(sink => atSourceStart(sink, inEvent.bind(undefined, sendAll as Action, sink, values)))
 }
 
 function sendAll(sink: Sink, values: Iterable<unknown>): void {
