@@ -26,6 +26,24 @@ export default defineConfig(
     },
   },
   { files: ['test/**/*.{js,jsx}'], languageOptions: { globals: globals.jest } },
+  {
+    files: ['src/adapters/**/*.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '/kernel/',
+              importNames: ['send', 'end', 'inEvent'],
+              message:
+                'These are reassigned. Across chunks, CommonJS makes each call of one a property read.',
+            },
+          ],
+        },
+      ],
+    },
+  },
   layers.slice(0, -1).map((layer, index) => ({
     files: [`src/${layer}/**/*.ts`],
     rules: {

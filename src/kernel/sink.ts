@@ -134,8 +134,19 @@ export function close(sink: Sink): void {
   }
 }
 
-/** Puts others in the place of `send` and `end`, so that only a program that is being traced pays for that. */
-export function intercept(newSend: typeof send, newEnd: typeof end): void {
-  send = newSend
-  end = newEnd
+export type Send = typeof send
+export type End = typeof end
+
+/**
+ * Wraps `send` and `end` until the returned function is called, so that only a program that is being traced
+ * pays for that.
+ */
+export function intercept(wrapSend: (send: Send) => Send, wrapEnd: (end: End) => End): () => void {
+  const [originalSend, originalEnd] = [send, end]
+  send = wrapSend(send)
+  end = wrapEnd(end)
+  return () => {
+    send = originalSend
+    end = originalEnd
+  }
 }

@@ -1,7 +1,7 @@
 // Watches the kernel for as long as anybody listens, by standing in for a few of its functions. Each
 // stand-in does what the original does, in the same order, and says what happened.
 import { Hub } from '../../kernel/hub'
-import { end, intercept, send } from '../../kernel/sink'
+import { intercept } from '../../kernel/sink'
 import { NOTHING } from '../../kernel/source'
 import { StreamHub } from '../../kernel/streamHub'
 import { ScopeNode } from '../../pipe/scope'
@@ -31,19 +31,17 @@ import {
 import { causeAt, sendStepwise, tellEnd } from './stepwise'
 
 function install(): (() => void)[] {
-  const [originalSend, originalEnd] = [send, end]
   // Its patch is for good, so it has to lie beneath these.
   watchForLoops()
-  intercept(
-    (sink, value) => because(causeAt(sink), () => sendStepwise(originalSend, sink, value)),
-    (sink, ending) =>
-      because(causeAt(sink), () => {
-        tellEnd(sink, ending)
-        originalEnd(sink, ending)
-      }),
-  )
   return [
-    () => intercept(originalSend, originalEnd),
+    intercept(
+      send => (sink, value) => because(causeAt(sink), () => sendStepwise(send, sink, value)),
+      end => (sink, ending) =>
+        because(causeAt(sink), () => {
+          tellEnd(sink, ending)
+          end(sink, ending)
+        }),
+    ),
     patch(StreamHub.prototype, original => ({
       _write(value) {
         const cause = tracing.isConnecting ? tracing.cause : newCause(this, tracing.cause)

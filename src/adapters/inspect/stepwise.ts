@@ -1,7 +1,7 @@
 // `send` and `end` as they are while the kernel is being watched.
 import { Hub } from '../../kernel/hub'
 import type { Input } from '../../kernel/input'
-import { type Ending, rescue, send, type Sink, Step } from '../../kernel/sink'
+import { type Ending, rescue, type Send, type Sink, Step } from '../../kernel/sink'
 import { ColdSource, type Source } from '../../kernel/source'
 import { StreamHub } from '../../kernel/streamHub'
 import { ScopeNode } from '../../pipe/scope'
@@ -42,7 +42,7 @@ export function causeAt(sink: Sink): Cause | undefined {
 }
 
 /** `send`, a step at a time. */
-export function sendStepwise(original: typeof send, sink: Sink, value: unknown): void {
+export function sendStepwise(original: Send, sink: Sink, value: unknown): void {
   for (; sink._step; sink = sink._downstream!) {
     const { _step: step, _callback: callback } = sink
     const [above, node] = [unsharedAbove(sink), (sink as Input)._node]
