@@ -7,15 +7,13 @@ export function reject(caller: string, expected: string, got: unknown, emitter =
   throw new TypeError(`${caller}: expected ${expected}, got ${got instanceof Source ? emitter : plain}`)
 }
 
-export function toSource(caller: string, emitter: unknown): Source {
-  return emitter instanceof Source ? emitter : reject(caller, 'an emitter', emitter)
-}
+export const toSource = (caller: string, emitter: unknown): Source =>
+  emitter instanceof Source ? emitter : reject(caller, 'an emitter', emitter)
 
-export function toStateful(caller: string, emitter: unknown): Source {
-  return emitter instanceof Source && emitter._remembers
+export const toStateful = (caller: string, emitter: unknown): Source =>
+  emitter instanceof Source && emitter._remembers
     ? emitter
     : reject(caller, 'a stateful emitter', emitter, 'a stateless one')
-}
 
 export const toSources = (caller: string, emitters: readonly unknown[]): Source[] =>
   emitters.map(emitter => toSource(caller, emitter))

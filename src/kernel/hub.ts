@@ -1,6 +1,6 @@
 import type { GraphNode, Input } from './input'
 import type { Owner } from './owner'
-import { type Ending, end, send, type Sink, Step } from './sink'
+import { type Ending, end, send, type Sink } from './sink'
 import { Source } from './source'
 import { Phase, turn } from './turn'
 import { atStart } from './wiring'
@@ -57,7 +57,7 @@ export abstract class Hub extends Source implements GraphNode {
   _link(sink: Sink): void {
     const first = this._first
     sink._source = this
-    sink._seen = this._remembers && sink._step !== Step.Notify ? 0 : this._version
+    if (!this._remembers) sink._seen = this._version
     if (first) {
       sink._previous = first._previous
       first._previous = first._previous!._next = sink
@@ -84,7 +84,7 @@ export abstract class Hub extends Source implements GraphNode {
 
   /** Stores a value, and delivers it at once unless another is ahead of it or a batch holds it. */
   _emit(value: unknown): void {
-    if (this._isBusy || this._backlog || turn._phase === Phase.Batching) {
+    if (this._isBusy || this._backlog !== undefined || turn._phase === Phase.Batching) {
       this._enqueue(this._broadcast.bind(this, value, this._version + 1))
       this._store(value)
     } else {
@@ -95,11 +95,11 @@ export abstract class Hub extends Source implements GraphNode {
         this._isBusy = false
       }
     }
-    if (this._backlog) this._drain()
+    if (this._backlog !== undefined) this._drain()
   }
 
   _broadcast(value: unknown, version: number): void {
-    for (let sink = this._first; sink; sink = sink._next) {
+    for (let sink = this._first; sink !== undefined; sink = sink._next) {
       if (sink._seen < version) {
         sink._seen = version
         send(sink, value)

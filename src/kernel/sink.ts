@@ -17,7 +17,7 @@ export const enum Step {
   Pass,
   /** Hands it to the node that this sink is an input of. */
   Feed,
-  /** The same, for a derived value. That reads for itself, and so needs no replay. */
+  /** The same, for a derived value, which takes it only as a sign to read. */
   Notify,
 }
 

@@ -82,6 +82,10 @@ export function isRunaway(): boolean {
   return turn._fedBack > Limit.Feedback
 }
 
+/** Apart from `inTurn`, which the engine inlines only while it is short. */
+const asOne = (errors: Set<unknown>, count: number) =>
+  count > 1 ? new AggregateError(errors, `${count} errors`) : [...errors][0]
+
 /** Runs an action as part of the current event, or else as a turn. */
 export const inTurn: Runner = (action: Action, a?: unknown, b?: unknown) => {
   if (turn._phase) return action(a, b)
@@ -102,7 +106,7 @@ export const inTurn: Runner = (action: Action, a?: unknown, b?: unknown) => {
     turn._phase = Phase.Idle
     turn._errorCount = turn._fedBack = 0
   }
-  if (count) throw count > 1 ? new AggregateError(errors!, `${count} errors`) : [...errors!][0]
+  if (count) throw asOne(errors!, count)
 }
 
 /** Runs an action as an event of its own: the samples that it causes are taken before this returns. */

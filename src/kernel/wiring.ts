@@ -32,7 +32,7 @@ export function wire(source: Attachable, sink: Sink): void {
   try {
     source._attach(sink)
     // By index, to keep this frame small: inner emitters that start at once stack it up.
-    for (let index = 0; starts && index < (starts as Start[]).length; index++) (starts as Start[])[index]!()
+    for (let index = 0, start; (start = (starts as Start[] | undefined)?.[index++]);) start()
   } finally {
     starts = outer
   }

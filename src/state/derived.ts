@@ -49,7 +49,10 @@ export class Derived extends Formula implements Job {
   _inputFor(read: Read): Input {
     // A derived value's readers are doubted along with it, and not when it sends.
     if ((read._source as Derived)._cache === undefined) read._source._onChange = doubtReaders
-    return (read._input = new Input(this, read, Step.Notify, onInputEnd))
+    const input = (read._input = new Input(this, read, Step.Notify, onInputEnd))
+    // It reads for itself, and so needs no replay.
+    input._seen = read._source._version
+    return input
   }
 
   _follow(read: Read): void {

@@ -1,3 +1,4 @@
+import type { Hub } from '../kernel/hub'
 import { Input } from '../kernel/input'
 import type { SharedSource } from '../kernel/sharedRun'
 import { close, end, type EndHandler, send, Sink, Step, type Upstream } from '../kernel/sink'
@@ -70,7 +71,7 @@ export class Gate implements Upstream {
   _readerLink(): Sink {
     const sink = this._sink as Input
     const link = new Sink(Step.Notify, undefined, sink, this._endHandler())
-    return Object.assign(link, { _node: sink._node, _key: sink._key })
+    return Object.assign(link, { _node: sink._node, _key: sink._key, _seen: (this._source as Hub)._version })
   }
 
   _valueLink(): Sink {
