@@ -228,7 +228,7 @@ test('a read inside a batch that drops an input does not hide the change of that
   expect(seen).toEqual([1, 3])
 })
 
-describe('a value with many readers, each of which reads a condition first', () => {
+describe('a value with many readers', () => {
   const setUp = () => {
     const user = statefulStream({ name: 'a' })
     const [hasUser, nameOf] = [derive([user], Boolean), jest.fn(({ name }) => name)]
@@ -243,7 +243,32 @@ describe('a value with many readers, each of which reads a condition first', () 
     expect([nameOf.mock.calls.length, rows]).toEqual([3, Array(20).fill(['a', 'b'])])
   })
 
-  test('is not computed for the change that ends the condition', () => {
+  test('still tells them of a change when it is read and subscribed to first', () => {
+    const user = statefulStream({ name: 'a' })
+    const name = derive([user], ({ name }) => name)
+    const rows = range(20).map(() => watch(derive([name], String)))
+    inCallback(() => {
+      publish(user, { name: 'b' })
+      getValue(name)
+      watch(name)
+    })
+    expect(rows).toEqual(Array(20).fill(['a', 'b']))
+  })
+
+  test('is not computed while their condition is still being fed', () => {
+    const [user, hasUser, nameOf] = [
+      statefulStream({ name: 'a' }),
+      statefulStream(true),
+      jest.fn(({ name }) => name),
+    ]
+    const name = derive([user], nameOf)
+    const rows = range(20).map(() => watch(derive(get => (get(hasUser) ? get(name) : 'guest'))))
+    connect(derive([user], Boolean), hasUser)
+    publish(user, null)
+    expect([nameOf.mock.calls.length, rows]).toEqual([1, Array(20).fill(['a', 'guest'])])
+  })
+
+  test('is not computed for the change that ends their condition', () => {
     const { user, nameOf, rows } = setUp()
     publish(user, null)
     expect([nameOf.mock.calls.length, rows]).toEqual([1, Array(20).fill(['a', 'guest'])])
