@@ -8,13 +8,17 @@ const enum Depth {
 let depth = 0
 const deferred: (() => void)[] = []
 
+function runDeferred(): void {
+  while (deferred.length) for (const next of deferred.splice(0)) next()
+}
+
 /** Runs an action now or, when many are nested, as soon as the one that it is nested in has returned. */
 export function shallow<A, B>(action: (a: A, b: B) => void, a: A, b?: B): void {
   if (depth > Depth.Nested) return void deferred.push(action.bind(undefined, a, b!))
   depth++
   try {
     action(a, b!)
-    if (depth > Depth.Nested) while (deferred.length) for (const next of deferred.splice(0)) next()
+    if (depth > Depth.Nested) runDeferred()
   } finally {
     depth--
   }

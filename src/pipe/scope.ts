@@ -172,13 +172,13 @@ export class ScopeNode extends TaskNode implements Scope {
 
   subscribe<T>(emitter: Emitter<T>, subscriber: ((value: T) => void) | InputObserver<T>): Unsubscribe {
     const source = toSource('subscribe', emitter)
-    const observer = typeof subscriber === 'function' ? { next: subscriber } : subscriber
-    const onEnd = endHandlerOf(observer, this._output)
+    if (typeof subscriber === 'function') return closerOf(this._listen(source, subscriber as Callback))
+    const onEnd = endHandlerOf(subscriber, this._output)
     const onValue =
-      observer.next === this._done ? this._done : (value: unknown) => observer.next?.(value as T)
+      subscriber.next === this._done ? this._done : (value: unknown) => subscriber.next?.(value as T)
     const input = this._newInput(source, onValue, onEnd)
     const unsubscribe = closerOf(input)
-    observer.start?.(unsubscribe)
+    subscriber.start?.(unsubscribe)
     this._attachInput(input)
     return unsubscribe
   }

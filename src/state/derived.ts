@@ -1,7 +1,7 @@
 // The half of a derived value that is watched: its inputs' subscriptions, its job and its subscribers.
 //
 // One that has subscribers is a job. One that only other derived values read just tells those to look,
-// and is computed if they ask: it may be on a branch that is no longer taken.
+// and is computed if they ask: it may be on a branch that is no longer taken. timely.ts has the exceptions.
 import { catchUpAll, type Hub } from '../kernel/hub'
 import { Input } from '../kernel/input'
 import { type Job, run, schedule, scheduler } from '../kernel/scheduler'
@@ -125,7 +125,8 @@ export class Derived extends Formula implements Job {
   _run(earlier?: Map<Hub, unknown>): void {
     if (this._subscribers === 0 && !(hasManyReaders(this) && isWanted(this))) this._tellReaders()
     else if (this._ending === undefined) {
-      const [sent, followedBefore] = [this._value, followed]
+      const sent = this._value
+      const followedBefore = followed
       const wasSent = this._outcome === sent
       const outcome = earlier === undefined ? this._refresh() : suppose(earlier, this._refresh.bind(this))
       // A change may still be on its way to a new input.
@@ -140,18 +141,20 @@ export class Derived extends Formula implements Job {
   _send(outcome: unknown): void {
     const newcomers = this._newcomers
     const hasChanged = !isSame(outcome, this._value)
-    if (newcomers !== undefined) {
-      this._newcomers = undefined
-      const version = this._version + (hasChanged ? 1 : 0)
-      for (const [sink, given] of newcomers) {
-        if (given !== NOTHING)
-          sink._seen = isSame(given, outcome) || this._isRepeat(given, outcome) ? version : 0
-      }
-    }
+    if (newcomers !== undefined) this._admit(newcomers, outcome, this._version + (hasChanged ? 1 : 0))
     if (!hasChanged) return newcomers && catchUpAll(this)
     if (!(outcome instanceof Thrown)) return this._emit(outcome)
     this._store(outcome)
     catchUpAll(this)
+  }
+
+  /** Newcomers who have this outcome already count as having had its version. The others are owed it. */
+  _admit(newcomers: Map<Sink, unknown>, outcome: unknown, version: number): void {
+    this._newcomers = undefined
+    for (const [sink, given] of newcomers) {
+      if (given !== NOTHING)
+        sink._seen = isSame(given, outcome) || this._isRepeat(given, outcome) ? version : 0
+    }
   }
 
   /** It fails with any input, and completes when all have. */
