@@ -135,7 +135,7 @@ export function close(sink: Sink): void {
 }
 
 export type Send = typeof send
-export type End = typeof end
+type End = typeof end
 
 /**
  * Wraps `send` and `end` until the returned function is called, so that only a program that is being traced

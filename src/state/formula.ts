@@ -89,6 +89,7 @@ export abstract class Formula extends LazyHub {
     readonly _chooses: boolean,
   ) {
     super()
+    // Stored, so that a new subscriber is behind even if `_value` is later set without being sent.
     this._store(NOTHING)
     turn._builder?._adopt(this)
   }

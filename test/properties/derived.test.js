@@ -2,7 +2,7 @@
 import fc from 'fast-check'
 import { batch, derive, getValue, publish, statefulStream, subscribe } from 'brooklet'
 import { noop, range } from '../support/helpers'
-import { index, pick, seeded } from './graphs'
+import { index, list, pick, seeded } from './graphs'
 import { checkInvariants } from './invariants'
 
 const STREAMS = 3
@@ -30,7 +30,6 @@ function outcomeOf(read) {
   }
 }
 
-const list = (item, maxLength) => fc.array(item, { minLength: 1, maxLength, size: 'max' })
 const simple = fc.tuple(
   fc.constantFrom('write', 'write', 'read', 'watch', 'crowd', 'leave'),
   index,

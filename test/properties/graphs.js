@@ -22,6 +22,7 @@ export const seeded = numRuns => ({
   numRuns: numRuns * Number(process.env.PROPERTY_SCALE ?? 1),
 })
 export const index = fc.nat(999)
+export const list = (item, maxLength) => fc.array(item, { minLength: 1, maxLength, size: 'max' })
 export const pick = (items, at) => items[at % items.length]
 
 const kinds = [

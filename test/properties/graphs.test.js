@@ -1,12 +1,11 @@
 import fc from 'fast-check'
 import { batch, getValue, map, pipe, publish, subscribe } from 'brooklet'
-import { build, graphs, index, indexesOf, isDerived, pick, seeded } from './graphs'
+import { build, graphs, index, indexesOf, isDerived, list, pick, seeded } from './graphs'
 import { checkInvariants } from './invariants'
 import { emissions, evaluate } from './reference'
 
 const orders = fc.array(index, { minLength: 8, maxLength: 8 })
 const write = fc.tuple(index, fc.nat(3))
-const list = (item, maxLength) => fc.array(item, { minLength: 1, maxLength, size: 'max' })
 const command = (type, fields) => fc.record({ type: fc.constant(type), ...fields })
 
 /** The real graph, with the streams' values noted beside it for the reference. */

@@ -56,7 +56,7 @@ function install(): (() => void)[] {
     })),
     patch(Hub.prototype, original => ({
       _store(value) {
-        // The first store of a stream or of `hold` is that of its initial value.
+        // A stream, `hold` and a derived value each store once as they are made, which is no news.
         if (this._version > 0 || !(this instanceof StreamHub || this._first === undefined))
           tell(emitterOf(this), held(value))
         return original._store.call(this, value)
