@@ -1,5 +1,6 @@
 // `npm run steps` counts the library's steps in each scaling case, and fails when ten times the size
-// takes over fifteen times as many. Unlike a time, the count is the same on every run.
+// takes over fifteen times as many. Unlike a time, the count is the same on every run, given `--no-opt`:
+// optimised code leaves some calls uncounted.
 // Add `-- --save` to write the range of the factors into the docs.
 import { Session } from 'node:inspector/promises'
 import { number, report, table } from './report.js'
