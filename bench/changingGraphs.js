@@ -2,6 +2,7 @@
 import {
   batch,
   combineLatest,
+  complete,
   connect,
   derive,
   filter,
@@ -101,6 +102,20 @@ export const changingGraphs = {
       })
     }),
   ],
+  'the same, with another write before each row': [
+    300,
+    rowsOverTotal((rows, cells, total) => {
+      const other = statefulStream(0)
+      subscribe(total, noop)
+      batch(() => {
+        for (const cell of cells) publish(cell, 1)
+        for (const row of rows) {
+          publish(other, row)
+          subscribe(row, noop)
+        }
+      })
+    }),
+  ],
   'reading a total after other publishes': [
     300,
     size => {
@@ -188,6 +203,44 @@ export const changingGraphs = {
           cell,
         )
       publish(source, 1)
+    },
+  ],
+  'joins below a merge of samples wired later': [
+    300,
+    size => {
+      const [source, fed] = [statefulStream(0), statefulStream(0)]
+      const samples = range(size).map(() => pipe(source, withLatestFrom(source)))
+      subscribeEach(range(size).map(() => combineLatest(source, fed)))
+      connect(pipe(merge(...samples), filter(noop)), fed)
+      publish(source, 1)
+    },
+  ],
+  'samples that wait for one stream, while another has a backlog': [
+    300,
+    size => {
+      const [state, jobs] = [statefulStream(0), stream()]
+      subscribe(state, n => n && publish(jobs, 'first'))
+      subscribe(jobs, job => job === 'first' && range(size).forEach(n => publish(jobs, n)))
+      subscribeEach([pipe(jobs, withLatestFrom(pipe(state, map(String))))])
+      publish(state, 1)
+    },
+  ],
+  'samples that each wait for their place in a backlog': [
+    300,
+    size => {
+      const [state, clicks] = [statefulStream(0), stream()]
+      const writeAndClick = n => [state, clicks].forEach(target => publish(target, n))
+      subscribe(state, n => n === 'first' && range(size).forEach(writeAndClick))
+      subscribeEach([pipe(clicks, withLatestFrom(copy(state)))])
+      publish(state, 'first')
+    },
+  ],
+  'cells that complete below a total': [
+    300,
+    size => {
+      const cells = cellsOf(size)
+      subscribeEach([totalOf(cells)])
+      for (const cell of cells) complete(cell)
     },
   ],
   'two-way bindings to one state': [

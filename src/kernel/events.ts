@@ -2,7 +2,7 @@
 // turn is the outermost. Each takes the samples that it has caused before it returns.
 import type { Delivery, Hub } from './hub'
 import { takeSamples } from './samples'
-import { scheduler } from './scheduler'
+import { enqueue, scheduler } from './scheduler'
 import { type Action, type Events, inTurn, Phase, turn } from './turn'
 
 interface EventState extends Events {
@@ -22,11 +22,28 @@ function nest(action: Action, a?: unknown, b?: unknown, number?: number): void {
   scheduler._eventStart = scheduler._arrived.length
   try {
     action(a, b)
-    takeSamples()
+    takeSamples(events._current)
   } finally {
     events._current = outer
     scheduler._eventStart = outerStart
   }
+}
+
+/**
+ * Makes a delivery of a later event than the current one. The samples of earlier events come first. Each
+ * that is held up gets one more try, when the hub owes it nothing: if that fails, it waits for something else.
+ */
+function deliverLater(delivery: Delivery, deliver: () => void): void {
+  const arrived = scheduler._arrived
+  const event = delivery._event!
+  if (!delivery._tried) takeSamples(events._current)
+  const [from, triedBefore] = delivery._tried ?? [scheduler._eventStart, event]
+  let index = from
+  for (const end = arrived.length; index < end && !(arrived[index]!._sampledIn! >= event); index++)
+    if (arrived[index]!._sampledIn! >= triedBefore)
+      nest(enqueue as Action, arrived[index], undefined, events._current)
+  nest(deliver, undefined, undefined, event)
+  if (delivery._next) delivery._next._tried = [index, event]
 }
 
 export const events: EventState = {
@@ -37,7 +54,7 @@ export const events: EventState = {
 
   _advance(): void {
     if (turn._phase !== Phase.Running) return
-    takeSamples()
+    takeSamples(events._current)
     scheduler._eventStart = scheduler._arrived.length
     events._current = ++events._count
   },
@@ -48,11 +65,6 @@ export const events: EventState = {
     const deliver = delivery._deliver
     const number = (delivery._event = events._current)
     delivery._before = { _version: hub._version, _value: hub._value }
-    delivery._deliver = () => {
-      if (number <= events._current) return deliver()
-      // The samples of earlier events come first, with those that were held up for an earlier delivery.
-      takeSamples()
-      nest(deliver, undefined, undefined, number)
-    }
+    delivery._deliver = () => (number > events._current ? deliverLater(delivery, deliver) : deliver())
   },
 }

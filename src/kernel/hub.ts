@@ -16,6 +16,8 @@ export interface Delivery {
   /** The event that made it, and the hub as it was before. Set by events.ts, if that is in use. */
   _event?: number
   _before?: Pick<Hub, '_version' | '_value'>
+  /** Set by the delivery before it: how far that came among the held-up samples, and its event. */
+  _tried?: [index: number, event: number]
 }
 
 /** A point where values fan out to many subscribers, who all see them in one order. */

@@ -1,4 +1,5 @@
 // The edges of the running graph. marks.ts says when one is stale, and when it is clean.
+import type { Hub } from './hub'
 import { hasCleanOutputs, markBelow, noteChange } from './marks'
 import type { Owner } from './owner'
 import { type Callback, close, type EndHandler, Sink, type Step, type Upstream } from './sink'
@@ -16,6 +17,9 @@ export interface GraphNode extends Upstream {
   _isWaiting?: boolean
   _receive?(value: unknown, input: Input): void
 }
+
+/** Counts the times that a change has set out towards a stream which a derived value reads. */
+export const feeds = { _unsettled: 0 }
 
 /** The last sink of a chain that leads into a node. */
 export class Input<Key = unknown> extends Sink {
@@ -58,6 +62,7 @@ export class Input<Key = unknown> extends Sink {
     if (previous !== undefined) previous._nextMark = next
     else if (this._markedAt !== undefined) this._markedAt._marks = next
     if (next !== undefined) next._previousMark = previous
+    if (node === this._node && (node as Hub)._onChange) feeds._unsettled++
     this._markedAt = node
     this._previousMark = undefined
     this._nextMark = node?._marks

@@ -1,69 +1,37 @@
 // A sample is a job that runs at the end of the event that caused it, with the joins above it.
 // Samples run in one order whether or not the joins around them are waiting, and so an event gives
 // the same samples inside a callback as at the top level.
-import type { Delivery, Hub } from './hub'
-import { enqueue, type Job, makeWay, nearest, nextJob, Rank, run, scheduler } from './scheduler'
+import type { Hub } from './hub'
+import { isReadyInLine, makeWayFor, reachOf } from './lines'
+import { laterDelivery, serveOutOfTurn } from './owed'
+import { enqueue, isSample, type Job, nextJob, Rank, run, scheduler } from './scheduler'
 import { search, searchAbove } from './search'
+import type { Sink } from './sink'
 
 export interface Sample extends Job {
   /** Called when it cannot be taken by the end of its event. */
   _onHeldUp?: (() => void) | undefined
+  /** Of the inputs of a job with that hook, the only one that does more than store its values. */
+  readonly _mainInput?: Sink | undefined
 }
 
-const isSample = (job: Job) => job._sampledIn !== undefined
-const isJoin = (job: Job) => !isSample(job)
-const reachOf = (job: Job) => (isSample(job) ? isJoin : nearest)
-
-/** Makes way for some of the jobs that the last search found: for the samples first, as they run joins themselves. */
-function makeWayFor(job: Job, jobs: Job[]): void {
-  search._waiting = jobs.some(isSample) ? jobs.filter(isSample) : jobs
-  makeWay(job)
-}
-
-/** For a sample, and for each join that stands behind it: the list of those joins. */
-const queues = /* @__PURE__ */ new Map<Job, Job[]>()
-
-/** A join that ran a sample above it would upset the order of samples, and so it stands behind that one. */
-function isReady(job: Job): boolean {
-  searchAbove(job, reachOf(job))
-  const waiting = search._waiting
-  if (waiting.length === 0) return true
-  const leader = isJoin(job) && waiting.find(above => isSample(above) || queues.has(above))
-  if (leader) {
-    const queue = queues.get(leader) ?? []
-    queues.set(leader, queue).set(job, queue)
-    queue.push(scheduler._agenda.pop()!)
-    job._yieldedAt = 0
-  } else makeWayFor(job, waiting)
-  return false
-}
-
-/** Call when a sample has been taken: the joins that stood behind it come next. */
-export function releaseJoinsBehind(sample: Job): void {
-  const queue = queues.size > 0 && queues.get(sample)
-  if (!queue) return
-  queues.delete(sample)
-  for (const job of queue) if (queues.delete(job) && job._isWaiting) enqueue(job)
-}
-
-/** The next delivery that a hub owes a sink, which has had version `seen`, if that is of an event after `event`. */
-export function laterDelivery(hub: Hub | undefined, seen: number, event: number): Delivery | undefined {
-  let next = hub?._backlog
-  // The first may be the one that is being made.
-  if (next?._before && seen > next._before._version) next = next._next
-  return next && next._event! > event && seen >= next._before!._version ? next : undefined
+/** Adds an entry for one sample of a job. */
+export function enqueueSample(job: Sample, event: number): void {
+  scheduler._isReady = isReadyInLine
+  job._sampledIn ??= event
+  enqueue(job)
 }
 
 /** Runs the samples of the innermost event. Other jobs, and samples that are held up, stay among the arrivals. */
-export function takeSamples(): void {
+export function takeSamples(current: number): void {
   const arrived = scheduler._arrived
   let index = scheduler._eventStart
-  while (index < arrived.length && isJoin(arrived[index]!)) index++
-  if (index < arrived.length) runSamples()
+  while (index < arrived.length && !isSample(arrived[index]!)) index++
+  if (index < arrived.length) runSamples(current)
   else scheduler._eventStart = index
 }
 
-function runSamples(): void {
+function runSamples(current: number): void {
   const { _arrived: arrived, _agenda: agenda, _ranks: olderRanks, _round: outerRound } = scheduler
   const floor = agenda.length
   /** The sample that the jobs in front of it are run for. */
@@ -74,10 +42,13 @@ function runSamples(): void {
   let firstHeldUp = Infinity
   /** The step at which each job was held up. After a further run, it is worth another try. */
   let heldUp: Map<Job, number> | undefined
+  /** What the last search came upon: streams that hold values of later events, and whether it served a sink. */
   let earlier: Map<Hub, unknown> | undefined
+  let hasServed
 
-  const isLater = (hub: Hub | undefined, seen: number) => {
-    const delivery = laterDelivery(hub, seen, event)
+  const mayCome = (hub: Hub | undefined, sink: Sink) => {
+    if (serveOutOfTurn(hub, sink)) hasServed = true
+    const delivery = laterDelivery(hub, sink, event)
     return delivery && (earlier ??= new Map()).set(hub!, delivery._before!._value)
   }
   /** A sample must be of this event, and still on the agenda. */
@@ -94,15 +65,18 @@ function runSamples(): void {
       if (!served?._isWaiting) [served, neededSince] = [job, search._visit + 2]
     }
     if (isSample(job) || (served && job._visit >= neededSince)) {
-      earlier = undefined
-      const isReady = searchAbove(job, reachOf(job), isLater) && !job._isRunning
+      hasServed = earlier = undefined
+      const isReady = searchAbove(job, reachOf(job), mayCome) && !job._isRunning
+      if (hasServed) continue
       if (search._waiting.some(canRun)) {
         makeWayFor(job, search._waiting.filter(canRun))
         continue
       }
       if (job === served) served = undefined
       if (isReady) {
-        run(agenda.pop()!, earlier)
+        // A job's sample of an outer event comes first, and must not use up this event's entry.
+        if (!(job._sampledIn! < current)) agenda.pop()
+        run(job, earlier)
         continue
       }
       job._yieldedAt = 0
@@ -116,11 +90,4 @@ function runSamples(): void {
   scheduler._round = outerRound
   // A hub with a backlog calls again within this event, and those held up are then tried again.
   scheduler._eventStart = Math.min(firstHeldUp, arrived.length)
-}
-
-/** Adds an entry for one sample of a job. */
-export function enqueueSample(job: Sample, event: number): void {
-  scheduler._isReady = isReady
-  job._sampledIn ??= event
-  enqueue(job)
 }

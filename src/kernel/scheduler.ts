@@ -4,7 +4,7 @@
 import type { Hub } from './hub'
 import type { GraphNode } from './input'
 import { endNotes } from './marks'
-import { isPlainlySettled, search, searchAbove } from './search'
+import { isPlainlySettled, type Reach, search, searchAbove } from './search'
 import { report, turn } from './turn'
 
 /** A node whose work must wait for everything above it. */
@@ -22,6 +22,8 @@ export interface Job extends GraphNode {
   /** `earlier` has the streams above it that hold values of later events, each with the value from before. */
   _run(earlier?: Map<Hub, unknown>): void
 }
+
+export const isSample = (node: GraphNode): boolean => (node as Job)._sampledIn !== undefined
 
 export const enum Rank {
   /** Ranks count down from here in `_arrived`, and up from 0 on the agenda. */
@@ -123,11 +125,11 @@ export function run(job: Job, earlier?: Map<Hub, unknown>): void {
   }
 }
 
-export const nearest = (): boolean => false
+export const upToJobs: Reach = node => !node._isWaiting
 
 /** Says whether no job waits above a job, and otherwise puts those in front of it. */
 function isReady(job: Job): boolean {
-  searchAbove(job, nearest)
+  searchAbove(job, upToJobs)
   if (search._waiting.length === 0) return true
   makeWay(job)
   return false

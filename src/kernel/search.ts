@@ -6,8 +6,8 @@ import { firstStaleInput, markNoted } from './marks'
 import type { Job } from './scheduler'
 import { Sink } from './sink'
 
-/** Says whether a search goes on above a waiting job. With none, it stops at the first thing that it finds. */
-export type Reach = (job: Job) => boolean
+/** Says whether a search goes on above a node. With none, it stops at the first thing that it finds. */
+export type Reach = (node: GraphNode) => boolean
 
 interface Search {
   /** Goes up by two: a node's `_visit` is this while it is on the path, and one more afterwards. */
@@ -27,12 +27,13 @@ const path: Input[] = []
 
 /**
  * Leaves what it finds in `search`, and says whether nothing is on its way. `mayCome` can excuse what a
- * hub still owes a sink that has had version `seen`.
+ * hub still owes a sink. `onStale` hears of each edge that stays stale, after those above it.
  */
 export function searchAbove(
   root: GraphNode,
   reach?: Reach,
-  mayCome?: (hub: Hub | undefined, seen: number) => unknown,
+  mayCome?: (hub: Hub | undefined, sink: Sink) => unknown,
+  onStale?: (above: GraphNode, node: GraphNode) => void,
 ): boolean {
   markNoted()
   const waiting = search._waiting
@@ -57,7 +58,7 @@ export function searchAbove(
       const source = head._source as (Hub & Job) | undefined
       const above = source?._visit === undefined ? undefined : source
       const isBehind = head._seen < (above?._version ?? 0)
-      if (isBehind && !mayCome?.(above, head._seen)) search._isUndelivered = true
+      if (isBehind && !mayCome?.(above, head)) search._isUndelivered = true
 
       if (above !== undefined && above._visit <= visit) {
         if (above._visit === visit) {
@@ -67,7 +68,7 @@ export function searchAbove(
         }
         above._visit = visit + 1
         if (above._isWaiting === true) waiting.push(above)
-        if (firstStaleInput(above) !== undefined && (above._isWaiting !== true || reach?.(above))) {
+        if (firstStaleInput(above) !== undefined && (reach ? reach(above) : !above._isWaiting)) {
           above._visit = visit
           path.push(input)
           input = (node = above)._marks
@@ -80,13 +81,14 @@ export function searchAbove(
       const isClean =
         !isBehind && (above === undefined || (above._isWaiting !== true && !firstStaleInput(above)))
       if (isClean) input._markAt(above)
+      else if (above !== undefined) onStale?.(above, node)
       input = next
     }
   } finally {
     while (path.length > 0) path.pop()
   }
   // A loop has been cut.
-  return searchAbove(root, reach, mayCome)
+  return searchAbove(root, reach, mayCome, onStale)
 }
 
 /** A quick answer for the commonest case: nothing is stale, or just one input, whose stream has no input itself. */

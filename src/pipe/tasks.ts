@@ -3,7 +3,8 @@ import { checkFunction } from '../kernel/checks'
 import type { Input } from '../kernel/input'
 import type { Owner } from '../kernel/owner'
 import { events } from '../kernel/events'
-import { enqueueSample, releaseJoinsBehind, type Sample } from '../kernel/samples'
+import { releaseLine } from '../kernel/lines'
+import { enqueueSample, type Sample } from '../kernel/samples'
 import { enqueue, run, scheduler } from '../kernel/scheduler'
 import { isSettled } from '../kernel/search'
 import { inTurn, isRunaway } from '../kernel/turn'
@@ -99,6 +100,6 @@ export abstract class TaskNode implements Sample {
     if (this._sampledIn === undefined) this._lastSample = undefined
     this._isWaiting = next !== undefined
     if (this.closed === false) this._attempt(action, argument as never)
-    if (event !== undefined) releaseJoinsBehind(this)
+    if (event !== undefined && this._sampledIn === undefined) releaseLine(this)
   }
 }

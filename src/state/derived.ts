@@ -176,6 +176,7 @@ const onInputEnd: EndHandler = /* @__PURE__ */ Object.assign<EndHandler, Pick<En
   (ending, input) => {
     const derived = (input as Input)._node as Derived
     if (ending._failed) derived._ending ??= ending
+    else if (derived._firstInput !== undefined) return
     if (derived._subscribers > 0) derived._receive()
     else {
       derived._tellReaders()

@@ -1,8 +1,8 @@
 // When a watched derived value may be computed before its job or a reader has asked for it.
 import type { Hub } from '../kernel/hub'
-import type { Input } from '../kernel/input'
-import { isSettled } from '../kernel/search'
-import { turn } from '../kernel/turn'
+import { feeds, type Input } from '../kernel/input'
+import { firstStaleInput } from '../kernel/marks'
+import { searchAbove } from '../kernel/search'
 import type { Derived } from './derived'
 import { Formula, outcomeOf, type Read } from './formula'
 import { isSame } from './outcome'
@@ -19,17 +19,22 @@ export function countFollowed(source: Hub): void {
   if (source._firstInput !== undefined) followed++
 }
 
-/** The sum of `turn._writes` and `followed` at which `areFeedsSettled` last held for each value. */
-const fedAt = /* @__PURE__ */ new WeakMap<Hub, number>()
+/** The sum of `feeds._unsettled` and `followed` at which `areFeedsSettled` last held, by each value's first input. */
+const fedAt = /* @__PURE__ */ new WeakMap<Input, number>()
 
 /** Whether the streams beneath a value hold one state: no connection into them has a change on its way. */
 export function areFeedsSettled(hub: Hub): boolean {
-  const now = turn._writes + followed
-  if (fedAt.get(hub) === now || isSettled(hub)) return true
+  if (searchAbove(hub)) return true
   if (!(hub instanceof Formula)) return false
-  for (let read = hub._reads; read; read = read._next)
-    if (read._input && !areFeedsSettled(read._source)) return false
-  fedAt.set(hub, now)
+  const now = feeds._unsettled + followed
+  if (fedAt.get(hub._firstInput!) === now) return true
+  for (let input = firstStaleInput(hub); input; input = input._nextMark) {
+    if (areFeedsSettled((input._key as Read)._source)) continue
+    // To the front, where the next call finds it at once.
+    input._markAt(hub)
+    return false
+  }
+  fedAt.set(hub._firstInput!, now)
   return true
 }
 

@@ -26,7 +26,7 @@ import {
   throwError,
   withLatestFrom,
 } from 'brooklet'
-import { END, failed, inCallback, noop, watch } from '../support/helpers'
+import { END, failed, inCallback, noop, range, watch } from '../support/helpers'
 
 const tenfold = n =>
   pipe(
@@ -151,6 +151,95 @@ test('a sample waits for an earlier change on its way to one input, and sees no 
   expect(seen).toEqual([[1, 'hello', 'clicked']])
 })
 
+describe('in a subscriber of state that a sample also reads', () => {
+  const greeting = (user, text) => `${user}: ${text}`
+
+  test.each([
+    ['a derived value', (user, text) => derive([user, text], greeting)],
+    ['a chosen input', (user, text) => derive(get => greeting(get(user), get(text)))],
+    [
+      'a join',
+      (user, text) =>
+        pipe(
+          combineLatest(user, text),
+          map(values => greeting(...values)),
+        ),
+    ],
+  ])('%s is sampled before a later publish', (_, join) => {
+    const [user, text, submit] = [statefulStream(''), statefulStream('hello'), stream()]
+    subscribe(user, name => name && [submit, text].forEach(target => publish(target, '')))
+    const form = join(user, text)
+    const seen = [watch(pipe(submit, withLatestFrom(form))), watch(form)]
+    publish(user, 'admin')
+    expect(seen).toEqual([[['', 'admin: hello']], [': hello', 'admin: hello', 'admin: ']])
+  })
+
+  test('and so is the derived value that called the subscriber', () => {
+    const [text, submit] = [statefulStream(''), stream()]
+    const trimmed = derive([text], text => text.trim())
+    subscribe(trimmed, value => value && [submit, text].forEach(target => publish(target, '')))
+    const seen = watch(pipe(submit, withLatestFrom(trimmed)))
+    publish(text, ' hello ')
+    expect(seen).toEqual([['', 'hello']])
+  })
+
+  test('a pipe in front of the sample still runs in the order of subscription', () => {
+    const [n, click, log] = [stream(), stream(), []]
+    subscribe(n, () => publish(click))
+    subscribe(n, () => log.push('subscriber'))
+    subscribe(
+      pipe(
+        click,
+        withLatestFrom(
+          pipe(
+            n,
+            map(() => log.push('pipe')),
+          ),
+        ),
+      ),
+      () => log.push('sample'),
+    )
+    publish(n, 1)
+    expect(log).toEqual(['subscriber', 'pipe', 'sample'])
+  })
+})
+
+test('a nested event is sampled before it returns, even behind a sample of the outer one', () => {
+  const [outer, inner, text] = [stream(), stream(), statefulStream('hello')]
+  const seen = watch(pipe(merge(outer, inner), withLatestFrom(text)))
+  subscribe(outer, () => {
+    publish(inner, 'inner')
+    publish(text, '')
+  })
+  publish(outer, 'outer')
+  expect(seen).toContainEqual(['inner', 'hello'])
+})
+
+test('a sample that waits for two inputs keeps the one that settles first', () => {
+  const [first, second, click] = [stream(), stream(), stream()]
+  subscribe(first, () => [1, 2].forEach(n => publish(second, n)))
+  subscribe(second, n => n === 1 && publish(click, 'click'))
+  const seen = watch(pipe(click, withLatestFrom(first, second)))
+  publish(first, 'first')
+  expect(seen).toEqual([['click', 'first', 1]])
+})
+
+test.each([
+  ['one sample', size => Array(size).fill(stream())],
+  ['a sample each', size => range(size).map(() => stream())],
+])('clicks between queued publishes each see the publish before, with %s', (_, clicksOf) => {
+  const [n, clicks] = [statefulStream('none'), clicksOf(50)]
+  subscribe(
+    n,
+    value =>
+      value === 'go' && clicks.forEach((click, at) => [n, click].forEach(target => publish(target, at))),
+  )
+  const samples = [...new Set(clicks)].map(click => pipe(click, withLatestFrom(pipe(n, map(String)))))
+  const seen = watch(merge(...samples))
+  publish(n, 'go')
+  expect(seen).toEqual(range(50).map(at => [at, String(at)]))
+})
+
 test('a sample waits for an earlier publish that is queued at its input', () => {
   const [n, click] = [statefulStream(0), stream()]
   const seen = watch(pipe(click, withLatestFrom(n)))
@@ -206,6 +295,26 @@ describe('wiring order', () => {
     connect(pipe(n, withLatestFrom(n), mapTo('sample')), target)
     publish(n, 1)
     expect(getValue(target)).toBe('sample')
+  })
+
+  test('joins below samples that were wired later follow the last of those, in their own order', () => {
+    const [n, log] = [stream(), []]
+    const fed = [statefulStream(0), statefulStream(0)]
+    subscribe(combineLatest(n, ...fed), () => log.push('below both'))
+    subscribe(combineLatest(n, fed[1]), () => log.push('below the second'))
+    subscribe(combineLatest(n), () => log.push('below none'))
+    fed.forEach((target, at) =>
+      connect(
+        pipe(
+          n,
+          withLatestFrom(n),
+          map(() => log.push(`sample ${at}`)),
+        ),
+        target,
+      ),
+    )
+    publish(n, 1)
+    expect(log).toEqual(['below none', 'sample 0', 'sample 1', 'below both', 'below the second'])
   })
 
   test("a loop's feedback does not put a later join first", () => {

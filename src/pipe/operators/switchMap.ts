@@ -2,15 +2,15 @@ import type { Hint, Hinted } from '../../emitter/hints'
 import type { Hub } from '../../kernel/hub'
 import { checkFunction } from '../../kernel/checks'
 import { events } from '../../kernel/events'
-import { laterDelivery } from '../../kernel/samples'
+import { laterDelivery } from '../../kernel/owed'
 import { searchAbove } from '../../kernel/search'
-import type { Callback, Ending } from '../../kernel/sink'
+import type { Callback, Ending, Sink } from '../../kernel/sink'
 import { builtIn } from '../plan'
 import { nodeOf, Stage } from '../scope'
 import type { Operator } from '../types'
 import { type Flattenable, type Flattened, Inner, type Projection, toInnerSource } from './inner'
 
-const isOfLaterEvent = (hub: Hub | undefined, seen: number) => laterDelivery(hub, seen, events._current)
+const isOfLaterEvent = (hub: Hub | undefined, sink: Sink) => laterDelivery(hub, sink, events._current)
 
 function switching<In, Out>(caller: string, project: Projection<In, unknown>): Operator<In, Out> {
   checkFunction(caller, project)

@@ -3,10 +3,13 @@ import { toSources } from '../../kernel/checks'
 import { events } from '../../kernel/events'
 import { isStale } from '../../kernel/marks'
 import { NOTHING } from '../../kernel/source'
-import { copyTuple } from '../../kernel/tuple'
 import { builtIn } from '../plan'
 import { nodeOf } from '../scope'
 import type { Operator } from '../types'
+
+interface Cell {
+  _value: unknown
+}
 
 /**
  * Sends each value together with the latest of other emitters, as they are at the end of the
@@ -32,33 +35,21 @@ export function withLatestFrom<T, Others extends Emitter<unknown>[]>(
   const sources = toSources('withLatestFrom', others)
   const operator: Operator<T, [T, ...ValuesOf<Others>]> = (done, scope) => {
     const node = nodeOf(scope)
-    /** The tuple to send, with its first place left for the source's value. */
-    const latest: unknown[] = [undefined]
-    const inputs = sources.map(source => {
-      const place = latest.push(NOTHING) - 1
-      return node._listen(source, value => (latest[place] = value))
-    })
-    /**
-     * Makes what takes the samples from now on, until they are held up. They then keep what they may not see
-     * change.
-     */
-    const newSampler = () => {
-      let kept: unknown[] | undefined
-      node._onHeldUp = () => {
-        kept = []
-        // An input that nothing is on its way to can only be changed by a later event.
-        inputs.forEach((input, index) => isStale(input) || (kept![index + 1] = latest[index + 1]))
-        sample = newSampler()
-      }
-      return (value: T) => {
-        const tuple = copyTuple(latest)
-        if (kept !== undefined) Object.assign(tuple, kept)
-        tuple[0] = value
-        for (let place = 1; place < tuple.length; place++) if (tuple[place] === NOTHING) return
-        done(tuple as [T, ...ValuesOf<Others>])
-      }
+    /** Holds the latest value of each input. Samples that are waiting share them, until they are held up. */
+    let cells = sources.map((): Cell => ({ _value: NOTHING }))
+    const inputs = sources.map((source, at) => node._listen(source, value => (cells[at]!._value = value)))
+    const samplerOf = (cells: Cell[]) => (value: T) => {
+      const tuple = new Array<unknown>(cells.length + 1)
+      tuple[0] = value
+      for (let at = 0; at < cells.length; at++) if ((tuple[at + 1] = cells[at]!._value) === NOTHING) return
+      done(tuple as [T, ...ValuesOf<Others>])
     }
-    let sample = newSampler()
+    let sample = samplerOf(cells)
+    node._onHeldUp = () => {
+      // An input that nothing is on its way to can only be changed by a later event.
+      cells = cells.map((cell, at) => (isStale(inputs[at]!) ? cell : { ...cell }))
+      sample = samplerOf(cells)
+    }
     return value => node._addTask(events._current, sample, value)
   }
   return builtIn('withLatestFrom', operator, others)
