@@ -41,7 +41,7 @@ export function isReadyInLine(job: Job): boolean {
     leader = lastSampleAt(job)
   }
   if (leader) {
-    if (!lines.has(leader)) lines.set(leader, [])
+    if (!lines.has(leader)) scheduler._lines = lines.set(leader, []).size
     lines.get(leader)!.push(scheduler._agenda.pop()!)
     job._yieldedAt = 0
   } else if (search._waiting.length === 0) return true
@@ -55,9 +55,9 @@ export function isReadyInLine(job: Job): boolean {
 
 /** Call when a job has taken its last sample: the joins that stood behind it come next. */
 export function releaseLine(sample: Job): void {
-  const line = lines.size > 0 && lines.get(sample)
+  const line = scheduler._lines > 0 && lines.get(sample)
   if (!line) return
   lines.delete(sample)
-  if (lines.size === 0) lastSamples.clear()
+  if (--scheduler._lines === 0) lastSamples.clear()
   for (const job of line) if (job._isWaiting) enqueue(job)
 }

@@ -4,7 +4,7 @@
 import type { Hub } from './hub'
 import { isReadyInLine, makeWayFor, reachOf } from './lines'
 import { laterDelivery, serveOutOfTurn } from './owed'
-import { enqueue, isSample, type Job, nextJob, Rank, run, scheduler } from './scheduler'
+import { enqueue, isSample, type Job, nextJob, Rank, run, schedule, scheduler } from './scheduler'
 import { search, searchAbove } from './search'
 import type { Sink } from './sink'
 
@@ -42,14 +42,18 @@ function runSamples(current: number): void {
   let firstHeldUp = Infinity
   /** The step at which each job was held up. After a further run, it is worth another try. */
   let heldUp: Map<Job, number> | undefined
-  /** What the last search came upon: streams that hold values of later events, and whether it served a sink. */
+  /** The streams found to hold values of later events. It only grows, so that a function's choice of inputs settles. */
   let earlier: Map<Hub, unknown> | undefined
-  let hasServed
+  /** Joins that ran on those earlier values. One may have chosen an input that is not owed the later ones. */
+  let outdated: Job[] | undefined
+  /** Whether the last search served a sink, and so is out of date. */
+  let hasServed = false
 
   const mayCome = (hub: Hub | undefined, sink: Sink) => {
     if (serveOutOfTurn(hub, sink)) hasServed = true
     const delivery = laterDelivery(hub, sink, event)
-    return delivery && (earlier ??= new Map()).set(hub!, delivery._before!._value)
+    if (delivery && !earlier?.has(hub!)) (earlier ??= new Map()).set(hub!, delivery._before!._value)
+    return delivery
   }
   /** A sample must be of this event, and still on the agenda. */
   const canRun = (job: Job) =>
@@ -61,11 +65,11 @@ function runSamples(current: number): void {
   scheduler._round = ++scheduler._step
   for (let job: Sample | undefined; (job = nextJob(floor));) {
     if (isSample(job)) {
-      event = job._sampledIn!
+      if (event !== job._sampledIn) [event, earlier] = [job._sampledIn!, undefined]
       if (!served?._isWaiting) [served, neededSince] = [job, search._visit + 2]
     }
     if (isSample(job) || (served && job._visit >= neededSince)) {
-      hasServed = earlier = undefined
+      hasServed = false
       const isReady = searchAbove(job, reachOf(job), mayCome) && !job._isRunning
       if (hasServed) continue
       if (search._waiting.some(canRun)) {
@@ -76,6 +80,7 @@ function runSamples(current: number): void {
       if (isReady) {
         // A job's sample of an outer event comes first, and must not use up this event's entry.
         if (!(job._sampledIn! < current)) agenda.pop()
+        if (earlier && job._receive) (outdated ??= []).push(job)
         run(job, earlier)
         continue
       }
@@ -87,6 +92,7 @@ function runSamples(current: number): void {
     scheduler._eventStart = arrived.push(agenda.pop()!)
     job._rank = Rank.Arrived - arrived.length
   }
+  outdated?.forEach(schedule)
   scheduler._round = outerRound
   // A hub with a backlog calls again within this event, and those held up are then tried again.
   scheduler._eventStart = Math.min(firstHeldUp, arrived.length)

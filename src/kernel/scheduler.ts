@@ -37,6 +37,8 @@ interface Scheduler {
   _eventStart: number
   /** The jobs that have been looked at, the next one last. A job that ran early leaves a dead entry. */
   readonly _agenda: Job[]
+  /** How many lines of jobs wait outside both lists: see lines.ts. */
+  _lines: number
   /** The highest rank given on the agenda in this turn. */
   _ranks: number
   /** Goes up with each run and each round. */
@@ -51,6 +53,7 @@ export const scheduler: Scheduler = {
   _arrived: [],
   _eventStart: 0,
   _agenda: [],
+  _lines: 0,
   _ranks: 0,
   _step: 0,
   _round: 0,
@@ -141,16 +144,14 @@ function runJobs(): void {
   while (arrived.length + agenda.length > 0) {
     scheduler._eventStart = 0
     // A job that waits alone needs no search, so simple graphs never pay for marks.
-    if (arrived.length === 1 && agenda.length === 0) {
+    if (arrived.length === 1 && agenda.length + scheduler._lines === 0) {
       countRound(arrived[0]!)
       if (arrived[0]!._isWaiting === true) run(arrived.pop()!)
       else arrived.pop()
     } else {
       const job = nextJob(0)
-      if (
-        job !== undefined &&
-        (agenda.length === 1 || isPlainlySettled(job) || (scheduler._isReady ?? isReady)(job))
-      )
+      const isAlone = agenda.length + scheduler._lines === 1
+      if (job !== undefined && (isAlone || isPlainlySettled(job) || (scheduler._isReady ?? isReady)(job)))
         run(agenda.pop()!)
     }
   }

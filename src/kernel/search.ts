@@ -78,8 +78,10 @@ export function searchAbove(
       if (reach === undefined && (waiting.length > 0 || search._isUndelivered)) return false
 
       const next: Input | undefined = input._nextMark
+      // With no source it is still being attached, and nothing could make it stale again.
       const isClean =
-        !isBehind && (above === undefined || (above._isWaiting !== true && !firstStaleInput(above)))
+        !isBehind &&
+        (above === undefined ? source !== undefined : above._isWaiting !== true && !firstStaleInput(above))
       if (isClean) input._markAt(above)
       else if (above !== undefined) onStale?.(above, node)
       input = next

@@ -50,7 +50,7 @@ export interface Upstream {
 
 /** One class for every step, so that the engine sees few shapes on the hot path. */
 export class Sink {
-  /** Set from attachment until it closes, unless its source has nothing to release. */
+  /** Set from attachment until it closes. */
   _source: Sink | Upstream | undefined = undefined
   /** Neighbours among the subscribers of a hub. Valid while `_source` is one. Before the first comes the last. */
   _previous: Sink | undefined = undefined

@@ -1,5 +1,5 @@
 // Subscribing has two phases: attach the whole graph, then start it.
-import type { Sink } from './sink'
+import type { Sink, Upstream } from './sink'
 import type { Source } from './source'
 
 export type Attachable = Pick<Source, '_attach'>
@@ -16,8 +16,11 @@ export function atStart(start: Start): void {
   else starts = [start]
 }
 
+const NOTHING_TO_RELEASE: Upstream = { _release() {} }
+
 /** For a source that is no hub. Until it starts, joins and samples below `sink` know that more is to come. */
 export function atSourceStart(sink: Sink, start: Start): void {
+  sink._source ??= NOTHING_TO_RELEASE
   sink._seen = -1
   atStart(() => {
     sink._seen = 0

@@ -257,6 +257,39 @@ test('a sample waits for an earlier publish that is queued at its input', () => 
   expect(seen).toEqual([['a', 2]])
 })
 
+test('a derived value that chooses a stream for a sample hears of the publish that waits there', () => {
+  const n = statefulStream(0)
+  const isSet = derive([n], Boolean)
+  const shown = derive(get => get(isSet) && get(n))
+  subscribe(n, value => value === 1 && publish(n, 2))
+  const seen = [watch(isSet), watch(shown), watch(pipe(n, skip(1), withLatestFrom(shown)))]
+  publish(n, 1)
+  expect(seen).toEqual([
+    [false, true],
+    [false, 1, 2],
+    [
+      [1, 1],
+      [2, 2],
+    ],
+  ])
+})
+
+test('a sample that is taken while a connection is being set up leaves that in order', () => {
+  const [n, fed, click] = [statefulStream(0), statefulStream(0), stream()]
+  const seen = watch(combineLatest(n, fed))
+  watch(pipe(click, withLatestFrom(fed)))
+  const clicking = done => (publish(click), done)
+  connect(
+    pipe(
+      derive([n], n => n),
+      clicking,
+    ),
+    fed,
+  )
+  publish(n, 1)
+  expect(seen.slice(seen.findIndex(([n]) => n === 1))).toEqual([[1, 1]])
+})
+
 test('only the joins above a sample run early', () => {
   const [n, click] = [stream(), stream()]
   const [sampled, other] = [combineLatest(n), combineLatest(n)]
@@ -328,6 +361,17 @@ describe('wiring order', () => {
     connect(pipe(second, filter(noop)), echo)
     for (const value of [1, 2]) publish(n, value)
     expect(log).toEqual(['first', 'second', 'first', 'second', 'first', 'second'])
+  })
+
+  test('a sample that feeds the join that it reads comes after that join, the first time too', () => {
+    const [n, echo] = [stream(), statefulStream(0)]
+    const join = combineLatest(n, echo)
+    const sampled = share(pipe(n, withLatestFrom(join)))
+    watch(join)
+    const seen = watch(sampled)
+    connect(pipe(sampled, filter(noop)), echo)
+    publish(n, 1)
+    expect(seen).toEqual([[1, [1, 0]]])
   })
 
   test('a two-way binding through derive settles when one batch writes twice', () => {

@@ -60,7 +60,7 @@ export function checkInvariants(emitters) {
   const isAtRest = turn._phase === 0
   if (isAtRest)
     assert(
-      !scheduler._arrived.length && !scheduler._agenda.length && !turn._settle,
+      !scheduler._arrived.length && !scheduler._agenda.length && !scheduler._lines && !turn._settle,
       'jobs or notes are left over',
     )
   markNoted()

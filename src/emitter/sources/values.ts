@@ -88,7 +88,7 @@ export function empty(): Emitter<never> {
  * subscribe(pipe(enabled, switchMap(on => (on ? periodic(100) : never()))), console.log)
  */
 export function never(): Emitter<never> {
-  return cold(() => {})
+  return cold(sink => atSourceStart(sink, () => {}))
 }
 
 /**
