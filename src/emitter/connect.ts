@@ -5,7 +5,7 @@ import { type GraphNode, Input } from '../kernel/input'
 import { search } from '../kernel/search'
 import { shallow } from '../kernel/shallow'
 import { type Callback, type Ending, Step } from '../kernel/sink'
-import { type StreamHub, toStream, type Writable, writeEnd } from '../kernel/streamHub'
+import { StreamHub, toStream, type Writable, writeEnd } from '../kernel/streamHub'
 import { turn } from '../kernel/turn'
 import { statefulStream, stream } from './stream'
 import { closerOf, open } from './subscribe'
@@ -13,8 +13,8 @@ import type { Emitter, Publisher, StatefulStream, Stream, Unsubscribe } from './
 
 let connections = 0
 
-/** The key of a connection is its serial number. */
-const ageOf = (input: Input) => ((input._node as Writable)._write ? (input._key as number) : 0)
+/** Only connections lead into a stream, and the key of each is its serial number. */
+const ageOf = (input: Input) => (input._node instanceof StreamHub ? (input._key as number) : 0)
 
 /** The newest connection of a loop is its feedback: the joins inside the loop keep their order. */
 function cutAtNewestConnection(path: Input[], start: GraphNode): void {

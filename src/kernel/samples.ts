@@ -39,10 +39,14 @@ function runSamples(current: number): void {
   /** Joins that a search has come to since this visit lie above it. */
   let neededSince = 0
   let event = 0
+  let newestEvent = 0
   let firstHeldUp = Infinity
   /** The step at which each job was held up. After a further run, it is worth another try. */
   let heldUp: Map<Job, number> | undefined
-  /** The streams found to hold values of later events. It only grows, so that a function's choice of inputs settles. */
+  /**
+   * The streams found to hold values of later events. Only a sample of a newer event than any before starts
+   * it afresh, or else a derived value could go back and forth in time for ever.
+   */
   let earlier: Map<Hub, unknown> | undefined
   /** Joins that ran on those earlier values. One may have chosen an input that is not owed the later ones. */
   let outdated: Job[] | undefined
@@ -65,7 +69,8 @@ function runSamples(current: number): void {
   scheduler._round = ++scheduler._step
   for (let job: Sample | undefined; (job = nextJob(floor));) {
     if (isSample(job)) {
-      if (event !== job._sampledIn) [event, earlier] = [job._sampledIn!, undefined]
+      event = job._sampledIn!
+      if (event > newestEvent) [newestEvent, earlier] = [event, undefined]
       if (!served?._isWaiting) [served, neededSince] = [job, search._visit + 2]
     }
     if (isSample(job) || (served && job._visit >= neededSince)) {

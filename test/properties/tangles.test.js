@@ -7,10 +7,13 @@ import {
   connect,
   derive,
   filter,
+  focus,
   getValue,
+  hold,
   map,
   pipe,
   publish,
+  remember,
   share,
   statefulStream,
   stream,
@@ -19,12 +22,11 @@ import {
   tap,
   withLatestFrom,
 } from 'brooklet'
-import { range } from '../support/helpers'
+import { noop } from '../support/helpers'
 import { index, list, pick, seeded } from './graphs'
 import { checkInvariants } from './invariants'
 import { chosen, coarse, mix } from './reference'
 
-const STREAMS = 3
 /** How many values all connections may pass between them, so that every loop settles. */
 const PASSES = 12
 
@@ -32,9 +34,15 @@ const emittersOf = nodes => nodes.map(node => node.emitter)
 const valuesOf = nodes => nodes.map(node => node.expected())
 const choice = nodes => chosen(nodes[0].expected(), nodes).expected()
 
-function root() {
-  const emitter = statefulStream(0)
-  return { emitter, expected: () => getValue(emitter), isStateful: true }
+function buildRoots() {
+  const whole = statefulStream([0, 0])
+  const streams = [statefulStream(0), statefulStream(0), focus(whole, 0), focus(whole, 1)]
+  return streams.map(emitter => ({ emitter, expected: () => getValue(emitter), isStateful: true }))
+}
+
+function checkEven(value) {
+  if (value % 2) throw new Error('the error of a branch that is not taken')
+  return value
 }
 
 /** Each makes a node out of others, and says what it must hold once all has settled. */
@@ -67,7 +75,28 @@ const kinds = {
     expected: () => choice(from),
     isStateful: true,
   }),
+  guard([{ emitter, expected }]) {
+    const [isOdd, even] = [derive([emitter], value => value % 2), derive([emitter], checkEven)]
+    return {
+      emitter: derive(get => get(isOdd) || get(even)),
+      expected: () => expected() % 2 || expected(),
+      isStateful: true,
+    }
+  },
+  // A derived value with many readers is scheduled differently.
+  crowd([from, condition = from]) {
+    for (let count = 0; count < 9; count++)
+      subscribe(
+        derive(get => get(condition.emitter) % 2 || get(from.emitter)),
+        noop,
+      )
+    return from
+  },
+  hold: ([from]) => ({ emitter: derive([hold(from.emitter, 0)], Number), expected: from.expected }),
+  remember: ([from]) => ({ emitter: remember(from.emitter), expected: from.expected }),
 }
+
+const readsState = kind => ['derive', 'choose', 'guard', 'crowd'].includes(kind)
 
 const actionTypes = [
   'write',
@@ -80,6 +109,7 @@ const actionTypes = [
   'sample',
   'connect',
   'leave',
+  'read',
 ]
 const action = fc.tuple(fc.constantFrom(...actionTypes), index, index, index)
 const programs = fc.record({
@@ -92,14 +122,14 @@ const programs = fc.record({
 function buildNodes(roots, drafts) {
   const nodes = [...roots]
   for (const [kind, picks] of drafts) {
-    const candidates = ['derive', 'choose'].includes(kind) ? nodes.filter(node => node.isStateful) : nodes
+    const candidates = readsState(kind) ? nodes.filter(node => node.isStateful) : nodes
     nodes.push(kinds[kind](picks.map(at => pick(candidates, at))))
   }
   return nodes
 }
 
 function play({ drafts, wiring, reactions, steps }) {
-  const roots = range(STREAMS).map(root)
+  const roots = buildRoots()
   const nodes = buildNodes(roots, drafts)
   const clicks = stream()
   const [watchers, pending, stops] = [[], [], []]
@@ -139,7 +169,15 @@ function play({ drafts, wiring, reactions, steps }) {
   const performers = {
     write: at => publish(pick(roots, at).emitter, ++writes),
     click: () => publish(clicks, ++writes),
-    batch: (a, b) => batch(() => [performers.write(a), performers.click(), performers.write(b)]),
+    batch: (a, b) =>
+      batch(() => [performers.write(a), performers.click(), performers.read(a + b), performers.write(b)]),
+    read(at) {
+      const { emitter, expected } = pick(
+        nodes.filter(node => node.isStateful),
+        at,
+      )
+      expect(getValue(emitter)).toBe(expected())
+    },
     leave: at => stops.length && pick(stops, at)(),
     watch(at) {
       const node = pick(nodes, at)
@@ -179,5 +217,37 @@ function play({ drafts, wiring, reactions, steps }) {
 }
 
 test('whatever subscribers do during a change, all ends up current, and no sample is lost', () => {
-  fc.assert(fc.property(programs, play), seeded(1000))
+  const derivedBetweenSamplesOfTwoEvents = {
+    drafts: [
+      ['crowd', [2]],
+      ['map', [0]],
+      ['choose', [2, 1, 0]],
+      ['crowd', [5]],
+      ['map', [0]],
+      ['switch', [6]],
+      ['map', [0]],
+    ],
+    wiring: [
+      ['connect', 1, 2, 20],
+      ['watch', 0, 0, 0],
+      ['watch', 0, 0, 0],
+    ],
+    reactions: [
+      [
+        ['write', 0, 0, 0],
+        ['batch', 0, 1, 0],
+      ],
+      [
+        ['watch', 0, 0, 0],
+        ['write', 2, 0, 0],
+      ],
+      [['click', 0, 0, 0]],
+      [
+        ['connect', 0, 1, 20],
+        ['write', 0, 0, 0],
+      ],
+    ],
+    steps: [['batch', 0, 1, 0]],
+  }
+  fc.assert(fc.property(programs, play), { ...seeded(1000), examples: [[derivedBetweenSamplesOfTwoEvents]] })
 })

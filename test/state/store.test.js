@@ -5,6 +5,7 @@ import {
   connect,
   derive,
   fail,
+  filter,
   focus,
   getValue,
   hold,
@@ -156,6 +157,26 @@ describe('focus', () => {
     finish(name, 'oops')
     publish(name, 'ignored')
     expect([seen[0], seen[1].length, watch(name)]).toEqual([['a', event], 1, late])
+  })
+
+  test('in a loop, leaves the joins below it free of glitches', () => {
+    const n = statefulStream(0)
+    const part = focus(statefulStream({ n: 0 }), 'n')
+    const copy = source => derive([source], value => value)
+    const seen = watch(combineLatest(n, part))
+    connect(copy(copy(n)), part)
+    const clamped = pipe(
+      part,
+      filter(value => value > 9),
+      map(() => 9),
+    )
+    connect(clamped, part)
+    for (const value of [1, 2]) publish(n, value)
+    expect(seen).toEqual([
+      [0, 0],
+      [1, 1],
+      [2, 2],
+    ])
   })
 
   test('reads a missing parent as undefined, and refuses to write into it', () => {
