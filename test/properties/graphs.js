@@ -1,9 +1,10 @@
-// Random acyclic graphs, and how to build one with the real library.
+// Random graphs in which values flow one way, and how to build one with the real library.
 import fc from 'fast-check'
 import {
   combineLatest,
   connect,
   derive,
+  filter,
   focus,
   hold,
   map,
@@ -74,6 +75,21 @@ function addCrowd(derived, condition) {
     )
 }
 
+/** Connections that pass nothing. They are the newest, and so the feedback of any loop that they close. */
+function addSilentLoops(nodes, emitters, order) {
+  const targets = indexesOf(nodes, ({ kind }) => ['stream', 'connect', 'focus'].includes(kind))
+  for (let loop = pick(order, 1) % 4; loop > 0; loop--) {
+    const from = pick(emitters, pick(order, 2 * loop))
+    connect(
+      pipe(
+        from,
+        filter(() => false),
+      ),
+      emitters[pick(targets, pick(order, 2 * loop + 1))],
+    )
+  }
+}
+
 /** `order` shuffles the connections and some early subscriptions, so that joins start in any order. */
 export function build(nodes, order) {
   const emitters = []
@@ -121,6 +137,7 @@ export function build(nodes, order) {
     }
   }
   for (let step = 0; wiring.length; step++) wiring.splice(pick(order, step) % wiring.length, 1)[0]()
+  addSilentLoops(nodes, emitters, order)
   // A `withLatestFrom` may have sampled a stream that was not connected yet.
   for (const at of indexesOf(nodes, ({ kind }) => kind === 'stream')) publish(emitters[at], 0)
   return emitters
