@@ -235,6 +235,25 @@ export const changingGraphs = {
       publish(state, 'first')
     },
   ],
+  'a sample that waits inside nested backlogs': [
+    30,
+    size => {
+      const [state, ...levels] = cellsOf(size)
+      const clicks = stream()
+      const enter = at => publish(levels[at] ?? clicks, 'enter')
+      subscribe(state, n => n && enter(0))
+      levels.forEach((level, at) =>
+        subscribe(level, value => {
+          if (value !== 'enter') return
+          publish(level, 'before')
+          enter(at + 1)
+          publish(level, 'after')
+        }),
+      )
+      subscribeEach([pipe(clicks, withLatestFrom(pipe(state, map(String))))])
+      publish(state, 1)
+    },
+  ],
   'cells that complete below a total': [
     300,
     size => {

@@ -2,7 +2,7 @@
 // turn is the outermost. Each takes the samples that it has caused before it returns.
 import type { Delivery, Hub } from './hub'
 import { takeSamples } from './samples'
-import { enqueue, scheduler } from './scheduler'
+import { enqueue, type Job, scheduler } from './scheduler'
 import { type Action, type Events, inTurn, Phase, turn } from './turn'
 
 interface EventState extends Events {
@@ -29,6 +29,14 @@ function nest(action: Action, a?: unknown, b?: unknown, number?: number): void {
   }
 }
 
+/** If the sample is held up again, it keeps only its old entry: each further one would be tried again too. */
+function tryAgain(sample: Job): void {
+  const arrived = scheduler._arrived
+  const length = arrived.length
+  nest(enqueue as Action, sample, undefined, events._current)
+  if (arrived.length > length && arrived.at(-1) === sample) arrived.pop()
+}
+
 /**
  * Makes a delivery of a later event than the current one. The samples of earlier events come first. Each
  * that is held up gets one more try, when the hub owes it nothing: if that fails, it waits for something else.
@@ -40,8 +48,7 @@ function deliverLater(delivery: Delivery, deliver: () => void): void {
   const [from, triedBefore] = delivery._tried ?? [scheduler._eventStart, event]
   let index = from
   for (const end = arrived.length; index < end && !(arrived[index]!._sampledIn! >= event); index++)
-    if (arrived[index]!._sampledIn! >= triedBefore)
-      nest(enqueue as Action, arrived[index], undefined, events._current)
+    if (arrived[index]!._sampledIn! >= triedBefore) tryAgain(arrived[index]!)
   nest(deliver, undefined, undefined, event)
   if (delivery._next) delivery._next._tried = [index, event]
 }

@@ -16,6 +16,10 @@ export interface Delivery {
   /** The event that made it, and the hub as it was before. Set by events.ts, if that is in use. */
   _event?: number
   _before?: Pick<Hub, '_version' | '_value'>
+  /** The joins that have run as if it were not published yet, each with its version after that. Set by owed.ts. */
+  _undoneFor?: Map<GraphNode, number | undefined>
+  /** Whether one of those has gone on to show it. */
+  _isKnown?: boolean
   /** Set by the delivery before it: how far that came among the held-up samples, and its event. */
   _tried?: [index: number, event: number]
 }

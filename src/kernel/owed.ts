@@ -2,6 +2,7 @@
 import type { Delivery, Hub } from './hub'
 import type { Input } from './input'
 import type { Sample } from './samples'
+import { type Job, run } from './scheduler'
 import { type Sink, Step } from './sink'
 
 /** The next delivery that a hub owes a sink, if that is of an event after `event`. */
@@ -10,6 +11,20 @@ export function laterDelivery(hub: Hub | undefined, sink: Sink, event: number): 
   // The first may be the one that is being made.
   if (next?._before && sink._seen > next._before._version) next = next._next
   return next && next._event! > event && sink._seen >= next._before!._version ? next : undefined
+}
+
+/**
+ * Runs a join as if these deliveries had not been published. If it has done so before, and has since sent a
+ * value without that, the publish stays made: samples could otherwise go back and forth in time for ever.
+ */
+export function runBefore(join: Job & Partial<Hub>, deliveries: Map<Hub, Delivery>): void {
+  const values = new Map<Hub, unknown>()
+  for (const [hub, delivery] of deliveries) {
+    delivery._isKnown ||= (delivery._undoneFor?.get(join) ?? join._version) !== join._version
+    if (!delivery._isKnown) values.set(hub, delivery._before!._value)
+  }
+  run(join, values)
+  for (const delivery of deliveries.values()) (delivery._undoneFor ??= new Map()).set(join, join._version)
 }
 
 /** Whether a sink is an input that only stores its values: that of a join, or one that a sample reads. */

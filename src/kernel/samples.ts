@@ -1,9 +1,9 @@
 // A sample is a job that runs at the end of the event that caused it, with the joins above it.
 // Samples run in one order whether or not the joins around them are waiting, and so an event gives
 // the same samples inside a callback as at the top level.
-import type { Hub } from './hub'
+import type { Delivery, Hub } from './hub'
 import { isReadyInLine, makeWayFor, reachOf } from './lines'
-import { laterDelivery, serveOutOfTurn } from './owed'
+import { laterDelivery, runBefore, serveOutOfTurn } from './owed'
 import { enqueue, isSample, type Job, nextJob, Rank, run, schedule, scheduler } from './scheduler'
 import { search, searchAbove } from './search'
 import type { Sink } from './sink'
@@ -44,10 +44,10 @@ function runSamples(current: number): void {
   /** The step at which each job was held up. After a further run, it is worth another try. */
   let heldUp: Map<Job, number> | undefined
   /**
-   * The streams found to hold values of later events. Only a sample of a newer event than any before starts
+   * The streams found to owe values of later events. Only a sample of a newer event than any before starts
    * it afresh, or else a derived value could go back and forth in time for ever.
    */
-  let earlier: Map<Hub, unknown> | undefined
+  let earlier: Map<Hub, Delivery> | undefined
   /** Joins that ran on those earlier values. One may have chosen an input that is not owed the later ones. */
   let outdated: Job[] | undefined
   /** Whether the last search served a sink, and so is out of date. */
@@ -56,7 +56,7 @@ function runSamples(current: number): void {
   const mayCome = (hub: Hub | undefined, sink: Sink) => {
     if (serveOutOfTurn(hub, sink)) hasServed = true
     const delivery = laterDelivery(hub, sink, event)
-    if (delivery && !earlier?.has(hub!)) (earlier ??= new Map()).set(hub!, delivery._before!._value)
+    if (delivery && !earlier?.has(hub!)) (earlier ??= new Map()).set(hub!, delivery)
     return delivery
   }
   /** A sample must be of this event, and still on the agenda. */
@@ -85,8 +85,10 @@ function runSamples(current: number): void {
       if (isReady) {
         // A job's sample of an outer event comes first, and must not use up this event's entry.
         if (!(job._sampledIn! < current)) agenda.pop()
-        if (earlier && job._receive) (outdated ??= []).push(job)
-        run(job, earlier)
+        if (earlier && job._receive) {
+          runBefore(job, earlier)
+          ;(outdated ??= []).push(job)
+        } else run(job)
         continue
       }
       job._yieldedAt = 0

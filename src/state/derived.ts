@@ -12,7 +12,7 @@ import { atStart, wire } from '../kernel/wiring'
 import { Cache, closeReads, doubt, doubtReaders, Formula, type Read } from './formula'
 import { isCycle, isSame, sendOutcome, Thrown } from './outcome'
 import { endSubscribers } from './restartable'
-import { suppose } from './suppose'
+import { inOtherTime, present } from './suppose'
 import { areFeedsSettled, countFollowed, followed, hasManyReaders, isWanted } from './timely'
 
 /** An input's key is its `Read`. */
@@ -56,6 +56,7 @@ export class Derived extends Formula implements Job {
   }
 
   _follow(read: Read): void {
+    if (present !== undefined) return inOtherTime(present, this._follow.bind(this, read))
     const source = read._source as Derived
     if (source._cache === Cache.Filling) return
     wire(source, this._inputFor(read))
@@ -63,6 +64,7 @@ export class Derived extends Formula implements Job {
   }
 
   _unfollow(reads: Read): void {
+    if (present !== undefined) return inOtherTime(present, this._unfollow.bind(this, reads))
     // Any read but its job's may have come ahead of a change that was on its way by these inputs alone.
     const isOwnJob = this._isRunning && !this._isBusy
     if (!isOwnJob && !isSettled(this)) this._receive()
@@ -128,7 +130,7 @@ export class Derived extends Formula implements Job {
       const sent = this._value
       const followedBefore = followed
       const wasSent = this._outcome === sent
-      const outcome = earlier === undefined ? this._refresh() : suppose(earlier, this._refresh.bind(this))
+      const outcome = earlier === undefined ? this._refresh() : inOtherTime(earlier, this._refresh.bind(this))
       // A change may still be on its way to a new input.
       if (followed !== followedBefore && (this._isWaiting || !isSettled(this))) return schedule(this)
       // An outcome that was read in between may hide that this one is a repeat.

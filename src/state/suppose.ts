@@ -19,3 +19,20 @@ export function suppose<T>(values: Map<Hub, unknown>, read: () => T): T {
     swap(values)
   }
 }
+
+/** Set while a derived value is computed for a sample, on earlier values. It then holds the present ones. */
+export let present: Map<Hub, unknown> | undefined
+
+/**
+ * Runs `action` on earlier values or, given `present`, leaves those for a while. What starts or stops must
+ * do so in the present: it is owed none of the deliveries that would put it right.
+ */
+export function inOtherTime<T>(values: Map<Hub, unknown>, action: () => T): T {
+  const outer = present
+  present = values === outer ? undefined : values
+  try {
+    return suppose(values, action)
+  } finally {
+    present = outer
+  }
+}

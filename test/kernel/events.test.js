@@ -8,6 +8,7 @@ import {
   fromEvent,
   getValue,
   hold,
+  hold,
   map,
   mapTo,
   merge,
@@ -272,6 +273,16 @@ test('a derived value that chooses a stream for a sample hears of the publish th
       [2, 2],
     ],
   ])
+})
+
+test('what a derived value starts for a sample gets the publish that waits', () => {
+  const n = statefulStream(0)
+  const held = hold(n, 0)
+  const shown = derive(get => get(n) && get(held))
+  subscribe(n, value => value === 1 && publish(n, 2))
+  watch(pipe(n, withLatestFrom(shown)))
+  publish(n, 1)
+  expect([getValue(held), getValue(shown)]).toEqual([2, 2])
 })
 
 test('a sample that is taken while a connection is being set up leaves that in order', () => {

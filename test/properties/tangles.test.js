@@ -11,9 +11,11 @@ import {
   getValue,
   hold,
   map,
+  of,
   pipe,
   publish,
   remember,
+  resource,
   share,
   statefulStream,
   stream,
@@ -25,6 +27,7 @@ import {
 import { noop } from '../support/helpers'
 import { index, list, pick, seeded } from './graphs'
 import { checkInvariants } from './invariants'
+import { rarePrograms } from './rarePrograms'
 import { chosen, coarse, mix } from './reference'
 
 /** How many values all connections may pass between them, so that every loop settles. */
@@ -37,7 +40,12 @@ const choice = nodes => chosen(nodes[0].expected(), nodes).expected()
 function buildRoots() {
   const whole = statefulStream([0, 0])
   const streams = [statefulStream(0), statefulStream(0), focus(whole, 0), focus(whole, 1)]
-  return streams.map(emitter => ({ emitter, expected: () => getValue(emitter), isStateful: true }))
+  return streams.map(emitter => ({
+    emitter,
+    expected: () => getValue(emitter),
+    isStateful: true,
+    isReadable: true,
+  }))
 }
 
 function checkEven(value) {
@@ -92,11 +100,16 @@ const kinds = {
       )
     return from
   },
-  hold: ([from]) => ({ emitter: derive([hold(from.emitter, 0)], Number), expected: from.expected }),
+  hold: ([from]) => ({ emitter: hold(from.emitter, 0), expected: from.expected, isStateful: true }),
+  resource: ([from]) => ({
+    emitter: derive([resource(from.emitter, value => of(value))], ({ value = 0 }) => value),
+    expected: from.expected,
+    isStateful: true,
+  }),
   remember: ([from]) => ({ emitter: remember(from.emitter), expected: from.expected }),
 }
 
-const readsState = kind => ['derive', 'choose', 'guard', 'crowd'].includes(kind)
+const readsState = kind => ['derive', 'choose', 'guard', 'crowd', 'resource'].includes(kind)
 
 const actionTypes = [
   'write',
@@ -123,7 +136,10 @@ function buildNodes(roots, drafts) {
   const nodes = [...roots]
   for (const [kind, picks] of drafts) {
     const candidates = readsState(kind) ? nodes.filter(node => node.isStateful) : nodes
-    nodes.push(kinds[kind](picks.map(at => pick(candidates, at))))
+    const from = picks.map(at => pick(candidates, at))
+    // What only runs while it is watched gives `getValue` its last value.
+    const isReadable = readsState(kind) && kind !== 'resource' && from.every(node => node.isReadable)
+    nodes.push({ ...kinds[kind](from), isReadable })
   }
   return nodes
 }
@@ -173,7 +189,7 @@ function play({ drafts, wiring, reactions, steps }) {
       batch(() => [performers.write(a), performers.click(), performers.read(a + b), performers.write(b)]),
     read(at) {
       const { emitter, expected } = pick(
-        nodes.filter(node => node.isStateful),
+        nodes.filter(node => node.isReadable),
         at,
       )
       expect(getValue(emitter)).toBe(expected())
@@ -212,42 +228,13 @@ function play({ drafts, wiring, reactions, steps }) {
     perform(step)
     checkInvariants([clicks, ...emittersOf(nodes)])
     for (const { check, hasLeft } of watchers) if (!hasLeft) check()
-    for (const node of nodes) if (node.isStateful) expect(getValue(node.emitter)).toBe(node.expected())
+    for (const node of nodes) if (node.isReadable) expect(getValue(node.emitter)).toBe(node.expected())
   }
 }
 
 test('whatever subscribers do during a change, all ends up current, and no sample is lost', () => {
-  const derivedBetweenSamplesOfTwoEvents = {
-    drafts: [
-      ['crowd', [2]],
-      ['map', [0]],
-      ['choose', [2, 1, 0]],
-      ['crowd', [5]],
-      ['map', [0]],
-      ['switch', [6]],
-      ['map', [0]],
-    ],
-    wiring: [
-      ['connect', 1, 2, 20],
-      ['watch', 0, 0, 0],
-      ['watch', 0, 0, 0],
-    ],
-    reactions: [
-      [
-        ['write', 0, 0, 0],
-        ['batch', 0, 1, 0],
-      ],
-      [
-        ['watch', 0, 0, 0],
-        ['write', 2, 0, 0],
-      ],
-      [['click', 0, 0, 0]],
-      [
-        ['connect', 0, 1, 20],
-        ['write', 0, 0, 0],
-      ],
-    ],
-    steps: [['batch', 0, 1, 0]],
-  }
-  fc.assert(fc.property(programs, play), { ...seeded(1000), examples: [[derivedBetweenSamplesOfTwoEvents]] })
+  fc.assert(fc.property(programs, play), {
+    ...seeded(1000),
+    examples: rarePrograms.map(program => [program]),
+  })
 })
