@@ -51,7 +51,7 @@ function runSamples(current: number): void {
   /** Joins that ran on those earlier values. One may have chosen an input that is not owed the later ones. */
   let outdated: Job[] | undefined
   /** Whether the last search served a sink, and so is out of date. */
-  let hasServed = false
+  let hasServed: boolean
 
   const mayCome = (hub: Hub | undefined, sink: Sink) => {
     if (serveOutOfTurn(hub, sink)) hasServed = true

@@ -8,7 +8,6 @@ import {
   fromEvent,
   getValue,
   hold,
-  hold,
   map,
   mapTo,
   merge,

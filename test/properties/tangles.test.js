@@ -1,4 +1,4 @@
-// Subscribers publish, batch, connect, subscribe and leave while changes are under way. No reference says in
+// Subscribers publish, batch, connect, subscribe, leave and throw while changes are under way. No reference says in
 // which order all that comes, but it must end, with nothing lost and nothing out of date.
 import fc from 'fast-check'
 import {
@@ -32,6 +32,7 @@ import { chosen, coarse, mix } from './reference'
 
 /** How many values all connections may pass between them, so that every loop settles. */
 const PASSES = 12
+const PLANNED = new Error('planned')
 
 const emittersOf = nodes => nodes.map(node => node.emitter)
 const valuesOf = nodes => nodes.map(node => node.expected())
@@ -123,6 +124,7 @@ const actionTypes = [
   'connect',
   'leave',
   'read',
+  'throw',
 ]
 const action = fc.tuple(fc.constantFrom(...actionTypes), index, index, index)
 const programs = fc.record({
@@ -194,6 +196,9 @@ function play({ drafts, wiring, reactions, steps }) {
       )
       expect(getValue(emitter)).toBe(expected())
     },
+    throw() {
+      throw PLANNED
+    },
     leave: at => stops.length && pick(stops, at)(),
     watch(at) {
       const node = pick(nodes, at)
@@ -225,7 +230,11 @@ function play({ drafts, wiring, reactions, steps }) {
   pending.push(...reactions)
   for (const step of steps) {
     passes = 0
-    perform(step)
+    try {
+      perform(step)
+    } catch (error) {
+      if (error !== PLANNED) throw error
+    }
     checkInvariants([clicks, ...emittersOf(nodes)])
     for (const { check, hasLeft } of watchers) if (!hasLeft) check()
     for (const node of nodes) if (node.isReadable) expect(getValue(node.emitter)).toBe(node.expected())
