@@ -1,4 +1,4 @@
-// A sample is held up by a value that a hub still owes a sink above it. These are the two exceptions.
+// A sample is held up by a value that a hub still owes a sink above it. These are the exceptions.
 import type { Delivery, Hub } from './hub'
 import type { Input } from './input'
 import type { Sample } from './samples'
