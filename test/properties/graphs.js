@@ -67,7 +67,7 @@ export const graphs = fc
   })
 
 /** A derived value with many readers is scheduled differently. These read it only while a condition is even. */
-function addCrowd(derived, condition) {
+export function addCrowd(derived, condition) {
   for (let count = 0; count < 9; count++)
     subscribe(
       derive(get => get(condition) % 2 || get(derived)),

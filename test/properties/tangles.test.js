@@ -24,8 +24,7 @@ import {
   tap,
   withLatestFrom,
 } from 'brooklet'
-import { noop } from '../support/helpers'
-import { index, list, pick, seeded } from './graphs'
+import { addCrowd, index, list, pick, seeded } from './graphs'
 import { checkInvariants } from './invariants'
 import { rarePrograms } from './rarePrograms'
 import { chosen, coarse, mix } from './reference'
@@ -92,13 +91,8 @@ const kinds = {
       isStateful: true,
     }
   },
-  // A derived value with many readers is scheduled differently.
   crowd([from, condition = from]) {
-    for (let count = 0; count < 9; count++)
-      subscribe(
-        derive(get => get(condition.emitter) % 2 || get(from.emitter)),
-        noop,
-      )
+    addCrowd(from.emitter, condition.emitter)
     return from
   },
   hold: ([from]) => ({ emitter: hold(from.emitter, 0), expected: from.expected, isStateful: true }),
