@@ -8,20 +8,29 @@ import { buildSync, transformSync } from 'esbuild'
 import { rollup } from 'rollup'
 import webpack from 'webpack'
 
-const mainEntry = fileURLToPath(new URL('../dist/index.js', import.meta.url))
+const built = name => fileURLToPath(new URL(`../dist/${name}.js`, import.meta.url))
+const entries = {
+  'brooklet/react': built('react'),
+  'brooklet/query': built('query'),
+  brooklet: built('index'),
+}
+const external = ['react']
 
 export const bundlers = {
   esbuild(contents) {
     const stdin = { contents, resolveDir: import.meta.dirname }
-    return buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles[0].text
+    return buildSync({ stdin, bundle: true, minify: true, format: 'esm', external, write: false })
+      .outputFiles[0].text
   },
 
   async Rollup(code) {
     const entry = {
-      resolveId: id => ({ entry: id, brooklet: mainEntry })[id],
+      resolveId: id => ({ entry: id, ...entries })[id],
       load: id => (id === 'entry' ? code : null),
     }
-    const { output } = await (await rollup({ input: 'entry', plugins: [entry] })).generate({ format: 'es' })
+    const { output } = await (
+      await rollup({ input: 'entry', external, plugins: [entry] })
+    ).generate({ format: 'es' })
     return transformSync(output[0].code, { minify: true, format: 'esm' }).code
   },
 
@@ -31,7 +40,8 @@ export const bundlers = {
       const stats = await promisify(webpack)({
         mode: 'production',
         entry: `data:text/javascript,${encodeURIComponent(code)}`,
-        resolve: { alias: { brooklet: mainEntry } },
+        resolve: { alias: entries },
+        externals: external,
         experiments: { outputModule: true },
         output: { path, filename: 'bundle.js', library: { type: 'module' } },
       })

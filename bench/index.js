@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { cpus } from 'node:os'
 import { measureAllocation } from './allocation.js'
+import { reportApplication } from './application/report.js'
 import { drawChart } from './chart.js'
 import { docsFile, isSaving, number, report, table } from './report.js'
 import { measureScaling } from './scaling.js'
@@ -17,6 +18,10 @@ const packages = [
   '@most/core',
   'alien-signals',
   '@preact/signals-core',
+  'react',
+  'zustand',
+  'jotai',
+  '@tanstack/query-core',
 ]
 const versionOf = name =>
   JSON.parse(readFileSync(new URL(`../node_modules/${name}/package.json`, import.meta.url))).version
@@ -30,7 +35,7 @@ report(
   `${cpus()[0].model}, ${cpus().length} cores, ${process.platform}, Node ${process.versions.node}. The best of ${ROUNDS} rounds.\nPeers: ${versions}.`,
 )
 
-const { speed, heap } = await measureSpeed(ROUNDS)
+const { speed, heap } = await measureSpeed('.', libraries, ROUNDS, Object.keys(workloads))
 const peers = libraries.filter(name => name !== 'brooklet' && name !== 'loop')
 const rows = Object.entries(speed).map(([name, ns]) => {
   const peer = peers.filter(each => ns[each]).reduce((best, each) => (ns[each] < ns[best] ? each : best))
@@ -87,6 +92,8 @@ report(
       ]),
   ),
 )
+
+await reportApplication(ROUNDS)
 
 const allocation = await measureAllocation()
 report(

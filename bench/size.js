@@ -10,9 +10,14 @@ const rxOperators = 'map, filter, scan, distinctUntilChanged, combineLatest, wit
 
 const ours = [
   { title: 'state', code: `export { ${state} } from 'brooklet'`, budget: 1750 },
+  {
+    title: 'state in a component',
+    code: `export { statefulStream, update } from 'brooklet'; export { useValue } from 'brooklet/react'`,
+    budget: 2800,
+  },
   { title: 'a store', code: `export { ${store} } from 'brooklet'`, budget: 5375 },
   { title: 'state and operators', code: `export { ${operators} } from 'brooklet'`, budget: 6900 },
-  { title: 'the whole main entry', code: `export * from 'brooklet'`, budget: 20_300 },
+  { title: 'the whole main entry', code: `export * from 'brooklet'`, budget: 20_700 },
 ]
 
 const peers = {

@@ -1,5 +1,4 @@
 import { fork } from 'node:child_process'
-import { workloads } from './workloads.js'
 
 export const libraries = [
   'brooklet',
@@ -13,8 +12,8 @@ export const libraries = [
   'loop',
 ]
 
-async function start(library) {
-  const child = fork(new URL('worker.js', import.meta.url), [library], {
+async function start(suite, library) {
+  const child = fork(new URL('worker.js', import.meta.url), [suite, library], {
     execArgv: ['--expose-gc'],
     env: { ...process.env, NODE_ENV: 'production' },
   })
@@ -29,11 +28,14 @@ async function start(library) {
   return { library, supported: await reply(), ask, stop: () => child.kill() }
 }
 
-/** Returns the best ns of each library on each workload, and each library's heap figures. */
-export async function measureSpeed(rounds, names = Object.keys(workloads)) {
+/**
+ * Returns the best ns of each library on each workload, and each library's heap figures. A suite is a
+ * folder with `workloads.js` and `libraries`.
+ */
+export async function measureSpeed(suite, libraries, rounds, names) {
   const workers = []
   try {
-    for (const library of libraries) workers.push(await start(library))
+    for (const library of libraries) workers.push(await start(suite, library))
     const samples = {}
     for (let round = 0; round < rounds; round++) {
       for (const name of names) {

@@ -1,16 +1,19 @@
 // Runs one library, in a process of its own, and does one measurement for each message.
 import { setTimeout as pause } from 'node:timers/promises'
 import { callbackSets } from './callbacks.js'
-import { range, wiringOf, workloads } from './workloads.js'
+import { range } from './workloads.js'
 
-const { default: library } = await import(`./libraries/${process.argv[2]}.js`)
+const [suite, libraryName] = process.argv.slice(2)
+const { workloads } = await import(`${suite}/workloads.js`)
+const { default: library } = await import(`${suite}/libraries/${libraryName}.js`)
+const wiringOf = (library, name) => library[workloads[name].wiring ?? name]
 const supported = Object.keys(workloads).filter(name => wiringOf(library, name))
 
 async function time(name, callbacks) {
   let [ms, runs, result] = [0, 0, undefined]
   // A shorter sample would mostly measure caches that the other processes have emptied.
   for (; ms < 15; runs++) {
-    const run = workloads[name].prepare(wiringOf(library, name), callbacks)
+    const run = await workloads[name].prepare(wiringOf(library, name), callbacks)
     const start = performance.now()
     result = run()
     ms += performance.now() - start
@@ -30,6 +33,7 @@ function bytesEach(make) {
 }
 
 function heap() {
+  if (library.entryMaker) return { entry: bytesEach(library.entryMaker()) }
   if (!library.heap) return {}
   const { state, watch, derive } = library.heap
   const { increment } = callbackSets[0]

@@ -116,6 +116,7 @@ const basic = {
     prepare: sending(20_000, (wire, callbacks, listener) => n => wire(callbacks, listener, n * 2)),
   },
   leaving: {
+    wiring: 'fanOut',
     title: '10,000 leave in scattered order',
     unit: 'subscriber',
     units: 10_000,
@@ -171,6 +172,7 @@ const everyday = {
     ...repeated(200, (wire, callbacks, listener) => n => wire(callbacks, listener, 40, n)),
   },
   mountDerived: {
+    wiring: 'rows',
     title: 'mount and unmount 1,000 derived values',
     unit: 'derived value',
     units: 10_000,
@@ -183,6 +185,7 @@ const everyday = {
     }),
   },
   selection: {
+    wiring: 'rows',
     title: 'two of 1,000 derived values change',
     unit: 'change',
     ...repeated(100, (wire, { equals }, listener) => {
@@ -225,6 +228,3 @@ const everyday = {
 
 export const groups = { basic, everyday }
 export const workloads = { ...basic, ...everyday }
-
-const sharedWirings = { leaving: 'fanOut', mountDerived: 'rows', selection: 'rows' }
-export const wiringOf = (library, name) => library[sharedWirings[name] ?? name]

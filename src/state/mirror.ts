@@ -1,43 +1,64 @@
-import { Hub } from '../kernel/hub'
-import { building } from '../kernel/owner'
-import { Derived } from './derived'
-import { Cache, Formula, newRead, type Read } from './formula'
+import type { Hub } from '../kernel/hub'
+import { turn } from '../kernel/turn'
+import { Cache, type Formula, type Read } from './formula'
+import { Thrown, unwrap } from './outcome'
+
+/** A run of a derived value's function: what it read, and what came of that. */
+interface Run {
+  _inputs: [source: Hub, outcome: unknown][]
+  _outcome: unknown
+  /** The count of writes at which it was last found to fit. */
+  _checkedAt?: number
+}
+
+function lastRunOf(formula: Formula): Run {
+  const inputs: Run['_inputs'] = []
+  for (let read: Read | undefined = formula._reads; read; read = read._next)
+    inputs.push([read._source, read._outcome])
+  return { _inputs: inputs, _outcome: formula._outcome }
+}
 
 /**
  * Returns a function that reads state as if each stream held what `valueOf` says. Derived values are
- * worked out in copies, so the real ones never know. A copy starts from the real cache, and so gives
- * the very same result if its inputs are the same.
+ * worked out on the side, so the real ones never know. That starts from the real cache, and so gives
+ * the very same result if the inputs are the same. It imports none of their machinery.
  */
 export function mirror(valueOf: (hub: Hub) => unknown): (stateful: Hub) => unknown {
-  const copies = new WeakMap<Hub, Hub>()
+  const runs = new WeakMap<Hub, Run>()
 
-  const copyOfFormula = (formula: Formula) => {
-    const { _project: project, _same: same, _chooses: chooses } = formula
-    const mirrored = (get: unknown) =>
-      project((stateful: unknown) =>
-        (get as typeof project)(stateful instanceof Hub ? copyOf(stateful) : stateful),
-      )
-    const copy = building(
-      undefined,
-      () => new Derived(undefined, chooses ? mirrored : project, same, chooses),
-    )
-    copies.set(formula, copy)
-    let last: Read | undefined
-    for (let read = formula._reads; read; read = read._next) {
-      const next = newRead(copyOf(read._source), undefined, read._outcome)
-      last = last ? (last._next = next) : (copy._reads = next)
-    }
-    copy._outcome = formula._outcome
-    if (formula._cache > Cache.Filling) copy._cache = Cache.Unsure
+  function outcomeOf(hub: Hub): unknown {
+    const formula = hub as Formula
+    if (!formula._project) return valueOf(hub)
+    const known = runs.get(hub)
+    const run = known ?? lastRunOf(formula)
+    if (run._checkedAt === turn._writes) return run._outcome
+    // Noted first, so that a value which reads itself comes to an end.
+    runs.set(hub, run)
+    run._checkedAt = turn._writes
+    const hasRun = known || formula._cache > Cache.Filling
+    if (!hasRun || run._inputs.some(([source, outcome]) => !Object.is(outcomeOf(source), outcome)))
+      runAgain(formula, run)
+    return run._outcome
   }
 
-  const copyOf = (hub: Hub): Hub => {
-    if (!copies.has(hub)) {
-      if (hub instanceof Formula) copyOfFormula(hub)
-      else copies.set(hub, Object.create(hub, { _value: { get: () => valueOf(hub) } }) as Hub)
+  function runAgain(formula: Formula, run: Run): void {
+    const { _project: project } = formula
+    const listed = run._inputs
+    const get = (source: Hub) => {
+      const outcome = outcomeOf(source)
+      run._inputs.push([source, outcome])
+      return unwrap(outcome)
     }
-    return copies.get(hub)!
+    run._inputs = []
+    try {
+      const next = formula._chooses ? project(get) : project(...listed.map(([source]) => get(source)))
+      if (!formula._isRepeat(run._outcome, next)) run._outcome = next
+    } catch (error) {
+      run._outcome = new Thrown(error)
+      // The listed inputs after one that threw are needed next time.
+      if (!formula._chooses) run._inputs = listed.map(([source]) => [source, outcomeOf(source)])
+    }
   }
 
-  return stateful => copyOf(stateful)._read()
+  return stateful => unwrap(outcomeOf(stateful))
 }

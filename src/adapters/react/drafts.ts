@@ -2,14 +2,40 @@
 // follow `usePropStream` in the same component may see it: for any other, that render may have been
 // thrown away. React does not say which component a hook is in, but two hooks of one component follow
 // each other both when it renders and when it commits, and those of a parent and a child never do.
-import { useInsertionEffect, useState } from 'react'
+import { useEffect, useRef } from 'react'
 import type { Hub } from '../../kernel/hub'
 import { turn } from '../../kernel/turn'
 import { mirror } from '../../state/mirror'
+import { props, type Store } from './reader'
+
+/** Where a hook stands among the others. */
+export interface Place {
+  _id?: number
+  /** The hook before it in its component. Until its first commit, that is only a guess. */
+  _follows?: number | undefined
+  _isCommitted?: boolean
+}
 
 export class Drafts {
   readonly _values = new Map<Hub, unknown>()
   readonly _read = mirror(hub => (this._values.has(hub) ? this._values.get(hub) : hub._value))
+  /** What hooks have rendered of them. */
+  readonly _rendered = new Map<Hub, unknown>()
+  /** Set from the commit of their render until its passive effects, when React catches up with what it shows. */
+  _isCommitting = false
+
+  _readStore(store: Store): unknown {
+    if (!this._values.size) return store._current()
+    store._check()
+    const value = this._read(store._hub)
+    this._rendered.set(store._hub, value)
+    return value
+  }
+
+  /** To tell React of such a value would render again, and for ever if the prop is a new object each time. */
+  _isOnScreen(hub: Hub, value: unknown): boolean {
+    return this._isCommitting && this._rendered.has(hub) && Object.is(this._rendered.get(hub), value)
+  }
 }
 
 let hooks = 0
@@ -18,46 +44,52 @@ let lastRendered = 0
 let lastCommitted = 0
 /** The drafts of the component that is rendering. */
 let own: Drafts | undefined
-/** The drafts of every render in this task, for a child that cannot render at all without them. */
-let recent: Drafts | undefined
 
-/** Returns the drafts that this component has made so far in this render. */
-export function useDrafts(): Drafts | undefined {
-  const [hook] = useState(() => ({ id: ++hooks, follows: 0, isCommitted: false }))
-  if (!hook.isCommitted || hook.follows !== lastRendered) own = undefined
-  if (!hook.isCommitted) hook.follows = lastRendered
-  lastRendered = hook.id
+function onRender(place: Place): Drafts | undefined {
+  if (!place._isCommitted || place._follows !== lastRendered) own = undefined
+  if (!place._isCommitted) place._follows = lastRendered
+  lastRendered = place._id ??= ++hooks
   lastCommitted = 0
-  useInsertionEffect(() => {
-    if (hook.isCommitted) return
-    if (hook.follows !== lastCommitted) hook.follows = 0
-    hook.isCommitted = true
-    lastCommitted = hook.id
-  }, [])
   return own
 }
 
-/** Call after `useDrafts`. Returns what withdraws the draft, for when it has been published. */
-export function draft(stream: Hub, value: unknown): () => void {
-  if (Object.is(stream._value, value)) {
-    own?._values.delete(stream)
-    recent?._values.delete(stream)
-    return () => {}
-  }
-  if (!recent) void Promise.resolve().then(() => (recent = undefined))
-  const lists = [(own ??= new Drafts()), (recent ??= new Drafts())]
-  for (const list of lists) list._values.set(stream, value)
-  // A mirror looks again only after a write.
-  turn._writes++
-  return () => lists.forEach(list => list._values.delete(stream))
+function onCommit(place: Place): void {
+  if (place._isCommitted) return
+  if (place._follows !== lastCommitted) place._follows = 0
+  place._isCommitted = true
+  lastCommitted = place._id ?? 0
 }
 
-export function readWith(drafts: Drafts | undefined, stateful: Hub): unknown {
-  if (drafts?._values.size) return drafts._read(stateful)
-  try {
-    return stateful._read()
-  } catch (error) {
-    if (recent?._values.size) return recent._read(stateful)
-    throw error
+/** Makes every hook keep track of its place from now on. */
+export function expectDrafts(): void {
+  props._onRender = onRender
+  props._onCommit = onCommit
+}
+
+/** Returns the drafts that this component has made so far in this render. */
+export function useDrafts(): Drafts | undefined {
+  const place = useRef<Place>({}).current
+  useEffect(() => props._onCommit?.(place), [])
+  return props._onRender?.(place)
+}
+
+function recentDrafts(): Drafts {
+  if (!props._recent) {
+    void Promise.resolve().then(() => {
+      props._recent!._values.clear()
+      props._recent = undefined
+    })
   }
+  return (props._recent ??= new Drafts())
+}
+
+/** Call after `useDrafts`. Returns the drafts that now hold the value: the component's own come first. */
+export function draft(stream: Hub, value: unknown): Drafts[] {
+  const isNew = !Object.is(stream._value, value)
+  const lists = isNew ? [(own ??= new Drafts()), recentDrafts()] : []
+  const hadOne = [own, props._recent].filter(list => list?._values.delete(stream)).length > 0
+  for (const list of lists) list._values.set(stream, value)
+  // A mirror looks again only after a write.
+  if (isNew || hadOne) turn._writes++
+  return lists
 }

@@ -32,7 +32,7 @@ export function useEmitter<T>(emitter: Emitter<T>, callback: (value: T) => void)
     failure.current = { error }
     render()
   }
-  useListener(source, () => hookSink(onValue, onError), [])
+  useListener(source, () => hookSink(onValue, { _onError: onError }), [])
   if (failure.current) throw failure.current.error
 }
 

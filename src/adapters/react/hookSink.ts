@@ -1,14 +1,40 @@
-import { type EndHandler, Sink, Step } from '../../kernel/sink'
+import { close, type EndHandler, Sink, Step } from '../../kernel/sink'
+import type { Hub } from '../../kernel/hub'
+import { inTurn } from '../../kernel/turn'
+import { wire } from '../../kernel/wiring'
+import type { Formula } from '../../state/formula'
 
 /** What went wrong, while it is still to be shown. */
 export type Failure = { error: unknown } | undefined
 
+type OnValue = (value: unknown) => void
+
+export interface ErrorTaker {
+  _onError(error: unknown, isFinal: boolean): void
+}
+
+const onEnd: EndHandler = /* @__PURE__ */ Object.assign<EndHandler, Pick<EndHandler, '_onThrow'>>(
+  (ending, sink) => ending._failed && (sink._key as ErrorTaker)._onError(ending._error, true),
+  { _onThrow: (error, sink) => (sink._key as ErrorTaker)._onError(error, false) },
+)
+
 /** The sink of a hook. It outlives a throw in a derived value, whose next value then follows as usual. */
-export function hookSink(
-  onValue: (value: unknown) => void,
-  onError: (error: unknown, isFinal: boolean) => void,
-): Sink {
-  const onEnd: EndHandler = ending => ending._failed && onError(ending._error, true)
-  onEnd._onThrow = error => onError(error, false)
-  return new Sink(Step.Call, onValue, undefined, onEnd)
+export function hookSink(onValue: OnValue, errors: ErrorTaker): Sink {
+  const sink = new Sink(Step.Call, onValue, undefined, onEnd)
+  sink._key = errors
+  return sink
+}
+
+/** Subscribes for React, which reads the value for itself. It has no owner. Returns what ends that. */
+export function listen(hub: Hub, onValue: OnValue, errors: ErrorTaker): () => void {
+  const sink = hookSink(onValue, errors)
+  // No replay, unless it is a derived value, which starts by giving one.
+  if ((hub as Formula)._project === undefined) sink._seen = hub._version
+  try {
+    inTurn(wire, hub, sink)
+  } catch (error) {
+    inTurn(close, sink)
+    throw error
+  }
+  return () => inTurn(close, sink)
 }

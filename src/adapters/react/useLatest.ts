@@ -37,10 +37,7 @@ function storeOf(source: Source, initial: unknown, onFirstValue: () => void) {
     notify()
   }
   store.graph._sendOut(source, hold =>
-    hookSink(
-      value => hold(() => onValue(value)),
-      error => hold(() => onError(error)),
-    ),
+    hookSink(value => hold(() => onValue(value)), { _onError: error => hold(() => onError(error)) }),
   )
   return store
 }

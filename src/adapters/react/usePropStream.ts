@@ -2,7 +2,7 @@ import { useEffect, useInsertionEffect, useState } from 'react'
 import type { Stateful } from '../../index'
 import { StreamHub } from '../../kernel/streamHub'
 import { finishCommit, newProps } from './commit'
-import { draft, useDrafts } from './drafts'
+import { draft, expectDrafts, useDrafts } from './drafts'
 import { useCommitEffect } from './useCommitEffect'
 
 /**
@@ -18,18 +18,24 @@ import { useCommitEffect } from './useCommitEffect'
  */
 export function usePropStream<T>(value: T): Stateful<T> {
   const [values] = useState(() => new StreamHub(true, value))
+  expectDrafts()
   useDrafts()
-  const withdraw = draft(values, value)
+  const lists = draft(values, value)
+  const [own] = lists
   const publish = () => {
-    withdraw()
+    for (const list of lists) list._values.delete(values)
     finishCommit()
   }
   useInsertionEffect(() => {
+    if (own) own._isCommitting = true
     newProps.set(values, value)
     return () => void newProps.delete(values)
   }, [value])
   useCommitEffect(publish, [value])
   // Behind a Suspense fallback there are no layout effects.
-  useEffect(publish, [value])
+  useEffect(() => {
+    publish()
+    if (own) own._isCommitting = false
+  }, [value])
   return values as unknown as Stateful<T>
 }

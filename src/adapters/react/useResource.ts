@@ -1,64 +1,87 @@
-import { useSyncExternalStore, useMemo } from 'react'
-import { open } from '../../emitter/subscribe'
-import type { Resource, ResourceState } from '../../index'
+import { useEffect, useId, useMemo, useSyncExternalStore } from 'react'
+import type { Resource } from '../../index'
 import type { Hub } from '../../kernel/hub'
-import { building } from '../../kernel/owner'
-import { toResource } from '../../state/resource'
-import { hookSink } from './hookSink'
-import { storeOf } from './useValue'
+import { turn } from '../../kernel/turn'
+import { type Entry, IDLE } from '../../state/resource/entry'
+import type { InputResource } from '../../state/resource/inputResource'
+import { toResource } from '../../state/resource/resource'
+import type { Drafts } from './drafts'
+import { listen } from './hookSink'
+import { props, type Store, useStore } from './reader'
+import { isServer, serverValue } from './serverValue'
+import { oweFailure, throwIfNews } from './suspense/failures'
+import { clearIfBack, probeOr, refuseIfRemade } from './suspense/remade'
+import { isShowable, noteRender, Wait, waits } from './suspense/waits'
 
-/** How long a loaded resource stays watched for the commit of the render that waited for it. */
-const GRACE_MS = 1000
+/** The snapshot of an entry that has nothing to show. */
+const MISSING = {}
 
-/** After so many resources that were each waited for and then never read, the next would be no different. */
-const ABANDONED_LIMIT = 3
+/** What React reads of a resource: the value alone, so that a refresh which changes nothing renders nothing. */
+class View {
+  /** The entry that it read last, and whether that was for a server or its markup. */
+  _entry!: Entry
+  _isForServer = false
 
-/** What a suspended render waits for. A render that has no commit cannot subscribe, so this watches for it. */
-const waits = /* @__PURE__ */ new WeakMap<Hub, { _promise?: Promise<void> | undefined; _release(): void }>()
+  constructor(
+    readonly _store: Store,
+    readonly _drafts: Drafts | undefined,
+  ) {}
 
-/** By the text of its load function: how many resources in a row have been answered and not read again. */
-const abandoned = /* @__PURE__ */ new Map<string, number>()
-
-/** Keeps a Node process from waiting for a timer that only tidies up. */
-const later = (action: () => void) => (setTimeout(action, GRACE_MS) as { unref?(): void }).unref?.()
-
-function waitFor(resource: Hub, load: string): Promise<void> | undefined {
-  const known = waits.get(resource)
-  if (known?._promise) return known._promise
-  const generation = (abandoned.get(load) ?? 0) + 1
-  if (generation > ABANDONED_LIMIT) {
-    throw new Error(
-      'useResource: each render makes a new resource, since React keeps nothing of a component that suspends as it mounts. Make it outside the Suspense boundary',
-    )
+  _choose(read: (hub: Hub) => unknown): Entry {
+    const hub = this._store._hub as InputResource
+    return (this._entry = hub._entryFor ? hub._entryFor(read(hub._input)) : (this._store._hub as Entry))
   }
-  let resolve!: () => void
-  const wait = {
-    _promise: new Promise<void>(settle => (resolve = settle)) as Promise<void> | undefined,
-    _release() {},
+
+  readonly _read = (): unknown => {
+    const drafts = this._drafts
+    this._store._check()
+    this._isForServer = false
+    const entry = this._choose(hub => (drafts?._values.size ? drafts._read(hub) : hub._read()))
+    return isShowable(entry) ? entry._value.value : MISSING
   }
-  const onAnswer = () => {
-    if (!wait._promise) return
-    wait._promise = undefined
-    abandoned.set(load, generation)
-    later(() => {
-      if (abandoned.get(load) === generation) abandoned.delete(load)
-      wait._release()
-    })
-    resolve()
+
+  readonly _readOnServer = (): unknown => {
+    this._isForServer = true
+    const entry = this._choose(serverValue)
+    if (entry._initial === IDLE && isShowable(entry)) {
+      // The server waited for it too, which `useValue` must know when it hydrates.
+      entry._initial = { status: 'ready', value: entry._value.value }
+      turn._writes++
+    }
+    if (!isServer() && entry._initial !== IDLE) return entry._initial.value
+    return isShowable(entry) ? entry._value.value : MISSING
   }
-  const sink = hookSink(
-    state => (state as ResourceState<unknown>).status !== 'loading' && onAnswer(),
-    onAnswer,
-  )
-  waits.set(resource, wait)
-  wait._release = building(undefined, () => open(resource, sink))
-  known?._release()
-  return wait._promise
+}
+
+/** Another input may give an equal state, which the resource does not send, and yet call for a fallback. */
+function subscriberOf(store: Store): Store['_subscribe'] {
+  const input = (store._hub as InputResource)._input
+  if (!input) return store._subscribe
+  return notify => {
+    const stops = [store._subscribe(notify), listen(input, notify, { _onError: notify })]
+    return () => stops.forEach(stop => stop())
+  }
+}
+
+/** Returns only if the load answers at once, or there is an old value to show while it tries again. */
+function load(entry: Entry, placeOnServer: string | undefined): void {
+  const isOnServer = !!placeOnServer
+  throwIfNews(entry, isOnServer)
+  let wait = waits.get(entry)
+  if (!wait || wait._isAwake) {
+    refuseIfRemade(entry, placeOnServer)
+    wait = new Wait(entry, failed => oweFailure(failed, isOnServer))
+    if (isShowable(entry)) return
+    throwIfNews(entry, isOnServer)
+  }
+  noteRender(entry, wait)
+  throw probeOr(wait, placeOnServer)
 }
 
 /**
- * Reads the value of a resource. It suspends until there is one for the current input, and throws a
- * failure to the error boundary. Make the resource outside the Suspense boundary that waits for it.
+ * Reads the value of a resource, or of a query's entry. It suspends until there is one for the current
+ * input, and throws a failure to the error boundary, whose reset tries again. Make the resource outside
+ * the Suspense boundary that waits for it.
  *
  * @example
  * const id = statefulStream(1)
@@ -66,27 +89,22 @@ function waitFor(resource: Hub, load: string): Promise<void> | undefined {
  * const Name = () => <b>{useResource(user)}</b>
  */
 export function useResource<T>(resource: Resource<T>): T {
-  const parts = toResource('useResource', resource)
-  const [hub, load] = [parts._shown as unknown as Hub, String(parts._load)]
-  const store = useMemo(() => {
-    const store = storeOf(hub, () => false)
-    return {
-      subscribe(notify: () => void) {
-        const unsubscribe = store.subscribe(notify)
-        if (!waits.get(hub)?._promise) waits.get(hub)?._release()
-        return unsubscribe
-      },
-      read() {
-        if (store.failure) throw store.failure.error
-        return hub._read() as ResourceState<T>
-      },
-    }
-  }, [hub])
-  // Before the hook reads it, since a load may answer at once.
-  const promise = store.read().status === 'loading' ? waitFor(hub, load) : undefined
-  if (promise) throw promise
-  if (waits.has(hub)) abandoned.delete(load)
-  const state = useSyncExternalStore(store.subscribe, store.read, store.read)
-  if (state.status === 'failed') throw state.error
-  return state.value as T
+  const store = useStore(toResource('useResource', resource))
+  // A parent's too, since the resource has to be made above the boundary.
+  const drafts = store._reader._drafts ?? props._recent
+  const view = useMemo(() => new View(store, drafts), [store, drafts])
+  const subscribe = useMemo(() => subscriberOf(store), [store])
+  const place = useId()
+  const snapshot = useSyncExternalStore(subscribe, view._read, view._readOnServer)
+  const { _entry: entry, _isForServer: isForServer } = view
+  const placeOnServer = isForServer && isServer() ? place : undefined
+  // The component watches now. After this task, since StrictMode is about to unsubscribe once.
+  useEffect(() => {
+    const wait = waits.get(entry)
+    if (wait?._isAwake) void Promise.resolve().then(() => wait._release())
+  }, [entry, waits.get(entry)])
+  clearIfBack(entry, placeOnServer)
+  if (snapshot === MISSING) load(entry, placeOnServer)
+  if (store !== store._reader._watched || waits.has(entry)) noteRender(entry)
+  return (snapshot !== MISSING ? snapshot : isForServer ? view._readOnServer() : view._read()) as T
 }

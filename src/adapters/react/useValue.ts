@@ -1,38 +1,9 @@
-import { useInsertionEffect, useMemo, useRef, useSyncExternalStore } from 'react'
-import { open } from '../../emitter/subscribe'
+import { useSyncExternalStore } from 'react'
 import type { Comparator, Stateful } from '../../index'
 import { checkFunction, toStateful } from '../../kernel/checks'
 import type { Hub } from '../../kernel/hub'
-import { building } from '../../kernel/owner'
-import { readWith, useDrafts } from './drafts'
-import { type Failure, hookSink } from './hookSink'
-import { serverValue } from './serverValue'
-
-/** A value, and what was selected of it. */
-interface Selection {
-  value: unknown
-  selected: unknown
-}
-
-/** Follows state for React. Only an end is kept as a failure: a derived value that throws says so when it is read. */
-export function storeOf(stateful: Hub, isOnScreen: (value: unknown) => boolean) {
-  const store = {
-    failure: undefined as Failure,
-    subscribe(notify: () => void) {
-      const sink = hookSink(
-        value => isOnScreen(value) || notify(),
-        (error, isFinal) => {
-          if (isFinal) store.failure = { error }
-          notify()
-        },
-      )
-      return building(undefined, () => open(stateful, sink))
-    },
-  }
-  return store
-}
-
-const identity = (value: unknown) => value
+import { useStore } from './reader'
+import { selectionOf } from './selection'
 
 /**
  * Reads a stateful emitter, or a part of it. The component renders again only when what it selected
@@ -50,43 +21,12 @@ export function useValue<T, Selected>(
 ): Selected
 export function useValue(
   stateful: Stateful<unknown>,
-  selector = identity,
-  same: Comparator<unknown> = Object.is,
+  selector?: (value: unknown) => unknown,
+  same?: Comparator<unknown>,
 ): unknown {
-  const hub = toStateful('useValue', stateful) as Hub
-  checkFunction('useValue', selector)
-  checkFunction('useValue', same)
-  const drafts = useDrafts()
-  // Lets a selector that is new on each render still return the selection that is on screen.
-  const committed = useRef<Selection>(undefined)
-  const store = useMemo(
-    () => storeOf(hub, value => !!committed.current && Object.is(committed.current.value, value)),
-    [hub],
-  )
-  const reader = useMemo(() => {
-    const select = (value: unknown) => {
-      if (!reader.last || !Object.is(reader.last.value, value)) {
-        const previous = reader.last ?? committed.current
-        const selected = selector(value)
-        reader.last = {
-          value,
-          selected: previous && same(previous.selected, selected) ? previous.selected : selected,
-        }
-      }
-      return reader.last.selected
-    }
-    const reader = {
-      last: undefined as Selection | undefined,
-      read() {
-        if (store.failure) throw store.failure.error
-        return select(readWith(drafts, hub))
-      },
-      readOnServer: () => select(serverValue(hub)),
-    }
-    return reader
-  }, [store, selector, same, drafts])
-  const selected = useSyncExternalStore(store.subscribe, reader.read, reader.readOnServer)
-  const { last } = reader
-  useInsertionEffect(() => void (committed.current = last), [last])
-  return selected
+  if (selector !== undefined) checkFunction('useValue', selector)
+  if (same !== undefined) checkFunction('useValue', same)
+  const store = useStore(toStateful('useValue', stateful) as Hub)
+  const view = selector || same || store._reader._drafts ? selectionOf(store, selector, same) : store
+  return useSyncExternalStore(store._subscribe, view._read, view._readOnServer)
 }

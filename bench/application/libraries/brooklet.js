@@ -1,0 +1,11 @@
+import { publish, statefulStream } from 'brooklet'
+import { useValue } from 'brooklet/react'
+
+export default {
+  hooks: {
+    state: statefulStream,
+    write: publish,
+    useWhole: state => useValue(state),
+    useIsAt: (state, index) => useValue(state, chosen => chosen === index),
+  },
+}

@@ -1,0 +1,62 @@
+// The work of an application: components, lists, a cache and stored data. The form is that of ../workloads.js.
+import { range } from '../workloads.js'
+import { flushSync, rows } from './page.js'
+
+const ROWS = 2000
+const [CYCLES, CHANGES] = [10, 25]
+
+/** Mounts the rows, and times some changes with their renders. */
+function changing(useRow, change) {
+  const { tally, mount } = rows(ROWS, useRow)
+  mount()
+  // Or else the collector would move the new rows while they are timed.
+  globalThis.gc?.()
+  return () => {
+    tally.sum = 0
+    for (let n = 1; n <= CHANGES; n++) flushSync(() => change(n))
+    return tally.sum
+  }
+}
+
+export const workloads = {
+  mounting: {
+    title: 'mount and unmount 2,000 rows, each on its own state',
+    unit: 'row',
+    units: ROWS * CYCLES,
+    wiring: 'hooks',
+    prepare({ state, useWhole }) {
+      const states = range(ROWS).map(index => state(index))
+      const { tally, mount, unmount } = rows(ROWS, index => useWhole(states[index]))
+      return () => {
+        for (let n = 0; n < CYCLES; n++) unmount(mount())
+        return tally.sum
+      }
+    },
+  },
+  allRows: {
+    title: 'one state changes, and all rows render',
+    unit: 'row',
+    units: ROWS * CHANGES,
+    wiring: 'hooks',
+    prepare({ state, useWhole, write }) {
+      const count = state(0)
+      return changing(
+        () => useWhole(count),
+        n => write(count, n),
+      )
+    },
+  },
+  selectors: {
+    title: 'one state changes, and inline selectors pick one row',
+    unit: 'row',
+    units: ROWS * CHANGES,
+    wiring: 'hooks',
+    prepare({ state, useIsAt, write }) {
+      const chosen = state(0)
+      return changing(
+        index => Number(useIsAt(chosen, index)),
+        n => write(chosen, n),
+      )
+    },
+  },
+}

@@ -1,0 +1,130 @@
+// What `useValue` and `useResource` keep: a reader for each call in a component, and a store for each
+// emitter that it is given.
+import { useRef } from 'react'
+import type { Hub } from '../../kernel/hub'
+import type { Drafts, Place } from './drafts'
+import { type Failure, listen } from './hookSink'
+import type { Selection } from './selection'
+import { serverValue } from './serverValue'
+
+/** Filled in by the first `usePropStream`, so that an application without one pays nothing for drafts. */
+export const props: {
+  /** Returns the drafts that the hook's component has made so far in this render. */
+  _onRender?: (place: Place) => Drafts | undefined
+  /** Call from a hook's first passive effect. */
+  _onCommit?: (place: Place) => void
+  /** The drafts of every render in this task. */
+  _recent?: Drafts | undefined
+} = {}
+
+/** So many emitters in a row that each start over cannot be chance, if the next does not stay either. */
+const RESTARTS = 5
+
+export class Reader {
+  /** The store that it made last. */
+  _store: Store | undefined = undefined
+  /** The store that React subscribed to last. A render that is thrown away does not change it. */
+  _watched: Store | undefined = undefined
+  _selection: Selection | undefined = undefined
+  _restarts = 0
+  /** The drafts of its latest render, and where it stands. Set only if there are prop streams. */
+  declare _drafts: Drafts | undefined
+  declare _follows: Place['_follows']
+}
+
+function peek(hub: Hub): unknown {
+  try {
+    return hub._read()
+  } catch (error) {
+    return error
+  }
+}
+
+/** Follows state for React. */
+export class Store {
+  /** Only an end is kept: a derived value that throws says so when it is read. */
+  _failure: Failure = undefined
+  /** The value before it was watched, and what tells React to look again. Both are set by subscribing. */
+  _unstarted: unknown = undefined
+  _notify: (() => void) | undefined = undefined
+
+  constructor(
+    readonly _hub: Hub,
+    readonly _reader: Reader,
+  ) {}
+
+  readonly _subscribe = (notify: () => void): (() => void) => {
+    const { _hub: hub, _reader: reader } = this
+    this._unstarted = peek(hub)
+    this._notify = notify
+    reader._watched = this
+    props._onCommit?.(reader)
+    const onValue = reader._follows
+      ? (value: unknown) => reader._drafts?._isOnScreen(hub, value) || notify()
+      : notify
+    return listen(hub, onValue, this)
+  }
+
+  readonly _read = (): unknown => this._current()
+
+  readonly _readOnServer = (): unknown => serverValue(this._hub)
+
+  _current(): unknown {
+    this._check()
+    try {
+      return this._hub._read()
+    } catch (error) {
+      // A child that cannot render at all without its parent's new props.
+      if (props._recent?._values.size) return props._recent._read(this._hub)
+      throw error
+    }
+  }
+
+  _onError(error: unknown, isFinal: boolean): void {
+    if (isFinal) this._failure = { error }
+    this._notify!()
+  }
+
+  _check(): void {
+    if (this._failure !== undefined) throw this._failure.error
+  }
+}
+
+/** A failure that no render sees. It only makes React render again. */
+const PROBE: Failure = { error: undefined }
+
+/**
+ * An emitter that is made in each render starts over: it begins as the last began, and loses what that
+ * had come to. Further renders show whether it is one. No effect can ask for them, as React drops a
+ * render that reads what the last one read.
+ */
+function checkReplacement(reader: Reader, last: Store, next: Hub): void {
+  if (reader._restarts >= RESTARTS) {
+    throw new TypeError(
+      'useValue: expected the same emitter on each render, got a new one. Make it outside the component, or in useStreams',
+    )
+  }
+  if (!Object.is(peek(next), last._unstarted) || Object.is(peek(last._hub), last._unstarted))
+    reader._restarts = 0
+  else {
+    void Promise.resolve().then(() => {
+      const watched = reader._watched!
+      if (++reader._restarts >= RESTARTS) watched._failure ??= PROBE
+      watched._notify!()
+    })
+  }
+}
+
+/** One hook, with no list of dependencies: React's work for each hook is most of what a row costs. */
+export function useStore(hub: Hub): Store {
+  const reader = (useRef<Reader>(undefined).current ??= new Reader())
+  const watched = reader._watched
+  if (props._onRender !== undefined) reader._drafts = props._onRender(reader)
+  if (watched?._hub === hub) {
+    if (watched._failure === PROBE) watched._failure = undefined
+    reader._restarts = 0
+    return watched
+  }
+  if (watched !== undefined) checkReplacement(reader, watched, hub)
+  return reader._store?._hub === hub ? reader._store : (reader._store = new Store(hub, reader))
+}

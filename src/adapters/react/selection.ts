@@ -1,0 +1,54 @@
+import type { Comparator } from '../../emitter/types'
+import { NOTHING } from '../../kernel/source'
+import type { Drafts } from './drafts'
+import type { Store } from './reader'
+
+/** One way to look at a store. React needs the very same result for as long as the value is the same. */
+export class Selection {
+  _value: unknown = NOTHING
+
+  constructor(
+    readonly _store: Store,
+    readonly _selector: ((value: unknown) => unknown) | undefined,
+    readonly _same: Comparator<unknown> | undefined,
+    readonly _drafts: Drafts | undefined,
+    /** At first that of the selection before it, so that a selector which is new in each render keeps its result. */
+    public _selected: unknown,
+  ) {}
+
+  readonly _read = (): unknown =>
+    this._select(this._drafts ? this._drafts._readStore(this._store) : this._store._current())
+
+  readonly _readOnServer = (): unknown => this._select(this._store._readOnServer())
+
+  _select(value: unknown): unknown {
+    if (!Object.is(value, this._value)) {
+      const { _selector: selector, _same: same, _selected: previous } = this
+      const selected = selector ? selector(value) : value
+      if (!same || previous === NOTHING || !same(previous, selected)) this._selected = selected
+      this._value = value
+    }
+    return this._selected
+  }
+}
+
+/** The reader's last selection if that still fits, and otherwise a new one. */
+export function selectionOf(
+  store: Store,
+  selector: Selection['_selector'],
+  same: Selection['_same'],
+): Selection {
+  const { _selection: last, _drafts: drafts } = store._reader
+  return last?._store === store &&
+    last._selector === selector &&
+    last._same === same &&
+    last._drafts === drafts
+    ? last
+    : (store._reader._selection = new Selection(
+        store,
+        selector,
+        same,
+        drafts,
+        last ? last._selected : NOTHING,
+      ))
+}
