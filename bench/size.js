@@ -9,7 +9,7 @@ const { state, operators, store } = commonImports
 const rxOperators = 'map, filter, scan, distinctUntilChanged, combineLatest, withLatestFrom, debounceTime'
 
 const ours = [
-  { title: 'state', code: `export { ${state} } from 'brooklet'`, budget: 1750 },
+  { title: 'state', code: `export { ${state} } from 'brooklet'`, budget: 1850 },
   {
     title: 'state in a component',
     code: `export { statefulStream, update } from 'brooklet'; export { useValue } from 'brooklet/react'`,

@@ -2,7 +2,7 @@ import { number, report, table } from '../report.js'
 import { measureSpeed } from '../speed.js'
 import { workloads } from './workloads.js'
 
-const libraries = ['brooklet', 'zustand', 'jotai']
+const libraries = ['brooklet', 'zustand', 'jotai', 'loop']
 
 export async function reportApplication(rounds, names = Object.keys(workloads)) {
   const { speed } = await measureSpeed('./application', libraries, rounds, names)

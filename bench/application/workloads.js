@@ -18,6 +18,16 @@ function changing(useRow, change) {
   }
 }
 
+/** Rows of mixed fields, about 1 MB of JSON. */
+const documents = () =>
+  range(7000).map(id => ({
+    id,
+    title: `Document number ${id}, with a title of some length`,
+    isDone: id % 3 === 0,
+    tags: ['draft', 'shared'],
+    size: { width: id / 4, height: 300 },
+  }))
+
 export const workloads = {
   mounting: {
     title: 'mount and unmount 2,000 rows, each on its own state',
@@ -57,6 +67,21 @@ export const workloads = {
         index => Number(useIsAt(chosen, index)),
         n => write(chosen, n),
       )
+    },
+  },
+  saving: {
+    title: 'save 1 MB of plain JSON',
+    unit: 'save',
+    units: 4,
+    prepare(saverFor) {
+      const items = new Map()
+      const storage = { getItem: key => items.get(key), setItem: (key, text) => items.set(key, text) }
+      const [value, saver] = [documents(), saverFor(storage)]
+      return () => {
+        for (let n = 0; n < 4; n++) saver.save([...value, n])
+        saver.stop?.()
+        return items.size
+      }
     },
   },
 }

@@ -1,15 +1,15 @@
 import type { Keep, Written } from './hints'
-import { toSource } from '../kernel/checks'
+import { checkSignal, toSource } from '../kernel/checks'
 import { cut } from '../kernel/feedback'
 import { type GraphNode, Input } from '../kernel/input'
 import { search } from '../kernel/search'
 import { shallow } from '../kernel/shallow'
-import { type Callback, type Ending, Step } from '../kernel/sink'
+import { type Callback, type Ending, Sink, Step } from '../kernel/sink'
 import { StreamHub, toStream, type Writable, writeEnd } from '../kernel/streamHub'
 import { turn } from '../kernel/turn'
 import { statefulStream, stream } from './stream'
-import { closerOf, open } from './subscribe'
-import type { Emitter, Publisher, StatefulStream, Stream, Unsubscribe } from './types'
+import { closeOnAbort, closerOf, open, type SubscribeOptions } from './subscribe'
+import type { Emitter, Publisher, Signal, StatefulStream, Stream, Unsubscribe } from './types'
 
 let connections = 0
 
@@ -25,8 +25,16 @@ function cutAtNewestConnection(path: Input[], start: GraphNode): void {
   )
 }
 
-function feed(caller: string, emitter: unknown, target: Writable, passesEnd?: boolean): Unsubscribe {
+function feed(
+  caller: string,
+  emitter: unknown,
+  target: Writable,
+  passesEnd: boolean,
+  signal?: Signal,
+): Unsubscribe {
   const source = toSource(caller, emitter)
+  checkSignal(caller, signal)
+  if (signal?.aborted) return closerOf(new Sink(Step.Closed))
   const whole = target._whole ?? (target as StreamHub)
   const serial = ++connections
   const inputFor = (write: Callback) => {
@@ -41,19 +49,22 @@ function feed(caller: string, emitter: unknown, target: Writable, passesEnd?: bo
   const standIn = turn._builder?._connects(whole, source, hold =>
     inputFor(value => hold(() => target._write(value))),
   )
+  if (standIn && signal) closeOnAbort(standIn, signal)
   if (standIn) return closerOf(standIn)
   const isPristine = Object.is(whole._value, whole._initial)
   const disconnect = open(
     source,
     inputFor(value => target._write(value)),
+    signal,
   )
   if (isPristine) whole._initial = whole._value
   return disconnect
 }
 
 /**
- * Publishes an emitter's values to a stream, starting now. Its end is not passed on, so many
- * emitters can feed one stream; its error is thrown like any that has no handler.
+ * Publishes an emitter's values to a stream, from now until the returned function is called or `signal`
+ * aborts. Its end is not passed on, so many emitters can feed one stream; its error is thrown like any
+ * that has no handler.
  *
  * @example
  * const typed = stream<string>()
@@ -65,8 +76,9 @@ function feed(caller: string, emitter: unknown, target: Writable, passesEnd?: bo
 export function connect<T>(
   emitter: Emitter<T> & Keep<Written>,
   publisher: Publisher<NoInfer<T>>,
+  options?: SubscribeOptions,
 ): Unsubscribe {
-  return feed('connect', emitter, toStream('connect', publisher))
+  return feed('connect', emitter, toStream('connect', publisher), false, options?.signal)
 }
 
 function fedBy<S>(caller: string, emitter: unknown, target: S): S {

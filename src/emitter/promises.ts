@@ -1,4 +1,4 @@
-import { reject, toSource } from '../kernel/checks'
+import { checkSignal, toSource } from '../kernel/checks'
 import { COMPLETED, end, Sink, Step } from '../kernel/sink'
 import { open, type SubscribeOptions } from './subscribe'
 import type { Emitter } from './types'
@@ -15,7 +15,7 @@ function gather<T>(
 ): Promise<T[]> {
   const source = toSource(caller, emitter)
   const signal = (options as SubscribeOptions | undefined)?.signal
-  if (signal && !signal.addEventListener) reject(caller, 'an AbortSignal', signal)
+  checkSignal(caller, signal)
   if (signal?.aborted) return Promise.reject(signal.reason)
   const values: T[] = []
   const sink: Sink = new Sink(Step.Call, value => values.push(value as T) === limit && end(sink, COMPLETED))

@@ -9,7 +9,7 @@ import { type Attachable, wire } from '../kernel/wiring'
 export type Subscriber<T> = ((value: T) => void) | Observer<T>
 
 /**
- * The options of `subscribe`.
+ * The options of `subscribe` and `connect`.
  *
  * @example
  * const options: SubscribeOptions = { signal: new AbortController().signal }
@@ -50,14 +50,20 @@ export function closerOf(sink: Sink): Unsubscribe {
   return unsubscribe
 }
 
+export function closeOnAbort(sink: Sink, signal: Signal): void {
+  const [onAbort, onClose] = [closerOf(sink), sink._onClose]
+  signal.addEventListener('abort', onAbort)
+  sink._onClose = () => {
+    signal.removeEventListener('abort', onAbort)
+    onClose?.(sink)
+  }
+}
+
 /** Makes a subscription out of a source and the last sink of the chain. */
 export function open(source: Attachable, sink: Sink, signal?: Signal): Unsubscribe {
   const unsubscribe = closerOf(sink)
-  if (signal) {
-    if (signal.aborted) return unsubscribe
-    signal.addEventListener('abort', unsubscribe)
-    sink._onClose = () => signal.removeEventListener('abort', unsubscribe)
-  }
+  if (signal?.aborted) return unsubscribe
+  if (signal) closeOnAbort(sink, signal)
   turn._builder?._adopt(sink)
   try {
     inEvent(wire, source, sink)

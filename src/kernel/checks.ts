@@ -45,3 +45,7 @@ export function checkCount(caller: string, count: number, least = 0): void {
 export function checkOptions(caller: string, options: unknown): void {
   if (Object(options) !== options || options instanceof Source) reject(caller, 'options', options)
 }
+
+export function checkSignal(caller: string, signal: unknown): void {
+  if (signal && !(signal as AbortSignal).addEventListener) reject(caller, 'an AbortSignal', signal)
+}

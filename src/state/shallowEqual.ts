@@ -1,8 +1,4 @@
-const isPlain = (value: unknown): value is Record<PropertyKey, unknown> => {
-  const prototype: unknown = typeof value === 'object' && value && Object.getPrototypeOf(value)
-  // By depth, so that an object from another realm counts too.
-  return typeof value === 'object' && !!value && (!prototype || !Object.getPrototypeOf(prototype))
-}
+import { isPlain } from './plain'
 
 /**
  * Tells whether two arrays, or two plain objects, hold the same values by `Object.is`. Everything else

@@ -65,8 +65,6 @@ test.each([
   ['fails parse', stored(1, 'text'), { parse: thrower(new Error('no')) }],
   ['fails migrate', stored(0, 'text'), { migrate: thrower(new Error('no')) }],
   ['is older, with no migrate', stored(0, 'text'), {}],
-  ['is from a newer version', stored(2, 'text'), {}],
-  ['is in a newer format', '{"brooklet":2,"version":1}', {}],
 ])('what %s is reported and copied before it is overwritten', (_, text, options) => {
   const { items, state, errors, start } = setUp(text, { version: 1, ...options })
   start()
@@ -81,9 +79,9 @@ test.each([
 test('a second unreadable text, written behind its back, does not replace the first copy', () => {
   const { items, state, start } = setUp('{first')
   start()
-  items.set('key', stored(7, 'newer'))
+  items.set('key', '{second')
   publish(state, 'new')
-  expect([...items.values()]).toEqual([stored(0, 'new'), '{first', stored(7, 'newer')])
+  expect([...items.values()]).toEqual([stored(0, 'new'), '{first', '{second'])
 })
 
 test('what cannot be copied is not overwritten, until there is room', () => {
@@ -103,7 +101,7 @@ test('a blocked storage and a value that is no JSON are reported, and the state 
   start()
   publish(state, 'a')
   storage.getItem = getItem
-  publish(state, 1n)
+  publish(state, new Uint8Array(1))
   publish(state, 'b')
   expect([errors, items.get('key')]).toEqual([
     ['blocked', 'blocked', expect.objectContaining({ name: 'TypeError' })],

@@ -1,4 +1,4 @@
-import { publish, statefulStream } from 'brooklet'
+import { persist, publish, statefulStream } from 'brooklet'
 import { useValue } from 'brooklet/react'
 
 export default {
@@ -7,5 +7,9 @@ export default {
     write: publish,
     useWhole: state => useValue(state),
     useIsAt: (state, index) => useValue(state, chosen => chosen === index),
+  },
+  saving(storage) {
+    const state = statefulStream([])
+    return { save: value => publish(state, value), stop: persist(state, 'key', { storage }) }
   },
 }
