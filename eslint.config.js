@@ -4,7 +4,18 @@ import globals from 'globals'
 import typescript from 'typescript-eslint'
 
 /** Each layer may import only those before it. */
-const layers = ['kernel', 'emitter', 'pipe', 'transformers', 'state', 'system', 'interop', 'adapters']
+const layers = [
+  'kernel',
+  'emitter',
+  'pipe',
+  'transformers',
+  'state',
+  'system',
+  'interop',
+  'query',
+  'adapters',
+  'tools',
+]
 
 export default defineConfig(
   { ignores: ['dist', 'coverage', 'docs/api', 'examples/next/{.next,next-env.d.ts}'] },
@@ -27,7 +38,7 @@ export default defineConfig(
   },
   { files: ['test/**/*.{js,jsx}'], languageOptions: { globals: globals.jest } },
   {
-    files: ['src/adapters/**/*.ts'],
+    files: ['src/{adapters,tools}/**/*.ts'],
     rules: {
       'no-restricted-imports': [
         'error',
@@ -44,7 +55,7 @@ export default defineConfig(
       ],
     },
   },
-  layers.slice(0, -1).map((layer, index) => ({
+  layers.slice(0, -2).map((layer, index) => ({
     files: [`src/${layer}/**/*.ts`],
     rules: {
       'no-restricted-imports': [

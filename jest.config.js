@@ -1,3 +1,5 @@
+import { entryFiles } from './scripts/entries.js'
+
 const common = {
   transform: {
     '(src|test|examples|scripts)/.+\\.[jt]sx?$': [
@@ -22,7 +24,9 @@ const common = {
 
 const source = {
   '^brooklet$': '<rootDir>/src/index.ts',
-  '^brooklet/(.+)$': '<rootDir>/src/adapters/$1/index.ts',
+  ...Object.fromEntries(
+    Object.entries(entryFiles).map(([name, file]) => [`^brooklet/${name}$`, `<rootDir>/${file}`]),
+  ),
 }
 const built = { '^brooklet$': '<rootDir>/dist/index.cjs', '^brooklet/(.+)$': '<rootDir>/dist/$1.cjs' }
 
@@ -55,7 +59,10 @@ export default {
     },
     {
       ...behaviour('inspected', source),
-      testMatch: ['<rootDir>/test/properties/*.test.js', '<rootDir>/test/{kernel/events,state/*}.test.js'],
+      testMatch: [
+        '<rootDir>/test/properties/*.test.js',
+        '<rootDir>/test/{kernel/events,state/*,query/*}.test.js',
+      ],
       setupFilesAfterEnv: ['<rootDir>/test/support/inspected.js'],
     },
     outside('package'),

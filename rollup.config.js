@@ -1,17 +1,11 @@
-import { readFileSync, rmSync } from 'node:fs'
+import { rmSync } from 'node:fs'
 import typescript from '@rollup/plugin-typescript'
 import { buildSync, transformSync } from 'esbuild'
 import { dts } from 'rollup-plugin-dts'
 import { commonImports } from './scripts/commonImports.js'
+import { entryFiles } from './scripts/entries.js'
 
-const { exports } = JSON.parse(readFileSync('package.json', 'utf8'))
-const adapters = Object.keys(exports)
-  .filter(path => path !== '.' && path !== './package.json')
-  .map(path => path.slice(2))
-const input = {
-  index: 'src/index.ts',
-  ...Object.fromEntries(adapters.map(name => [name, `src/adapters/${name}/index.ts`])),
-}
+const input = { index: 'src/index.ts', ...entryFiles }
 const external = /^(react|fp-ts|@dagrejs\/dagre)(\/|$)/
 
 const mangleProps = /^_[a-z]/

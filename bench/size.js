@@ -17,6 +17,13 @@ const ours = [
   },
   { title: 'a store', code: `export { ${store} } from 'brooklet'`, budget: 5375 },
   { title: 'state and operators', code: `export { ${operators} } from 'brooklet'`, budget: 6900 },
+  {
+    title: 'an application',
+    code: `export { statefulStream, update, derive, persist } from 'brooklet'
+      export { query, invalidate, optimistic } from 'brooklet/query'
+      export { useValue, useResource } from 'brooklet/react'`,
+    budget: 11_750,
+  },
   { title: 'the whole main entry', code: `export * from 'brooklet'`, budget: 20_700 },
 ]
 

@@ -33,7 +33,11 @@ function bytesEach(make) {
 }
 
 function heap() {
-  if (library.entryMaker) return { entry: bytesEach(library.entryMaker()) }
+  if (library.cache) {
+    const cache = library.cache()
+    let id = 0
+    return { entry: bytesEach(() => void cache.set(id++, true)) }
+  }
   if (!library.heap) return {}
   const { state, watch, derive } = library.heap
   const { increment } = callbackSets[0]

@@ -1,4 +1,5 @@
 import { exportsOf } from './docComments.js'
+import { entryFiles, entryFolders } from './entries.js'
 
 const block = (language, text) => (text ? `\`\`\`${language}\n${text}\n\`\`\`` : '')
 
@@ -25,7 +26,6 @@ const sections = {
   Core: () => true,
 }
 const order = ['Core', 'State', 'Sources', 'Operators', 'Transformers', 'Systems', 'Bridges', 'Types']
-const adapters = ['react', 'inspect', 'testing', 'fp-ts', 'urx']
 
 const sectionOf = exported => Object.keys(sections).find(title => sections[title](exported))
 const byName = (a, b) => a.name.localeCompare(b.name, 'en')
@@ -43,16 +43,13 @@ function anchors() {
 
 /** The text of docs/reference.md, made from the doc comments. */
 export function reference() {
-  const [main, ...others] = exportsOf(
-    'src/index.ts',
-    ...adapters.map(name => `src/adapters/${name}/index.ts`),
-  )
+  const [main, ...others] = exportsOf('src/index.ts', ...Object.values(entryFiles))
   const groups = [
     ...order.map(title => ({ title, members: main.filter(each => sectionOf(each) === title) })),
-    ...adapters.map((name, index) => ({
+    ...Object.entries(entryFolders).map(([name, folder], index) => ({
       title: `brooklet/${name}`,
-      members: others[index].filter(({ file }) => file.includes('adapters/')),
-      shared: others[index].filter(({ file }) => !file.includes('adapters/')),
+      members: others[index].filter(({ file }) => file.includes(folder)),
+      shared: others[index].filter(({ file }) => !file.includes(folder)),
     })),
   ]
   const link = anchors()

@@ -2,10 +2,10 @@ import { number, report, table } from '../report.js'
 import { measureSpeed } from '../speed.js'
 import { workloads } from './workloads.js'
 
-const libraries = ['brooklet', 'zustand', 'jotai', 'loop']
+const libraries = ['brooklet', 'zustand', 'jotai', 'tanstack', 'loop']
 
 export async function reportApplication(rounds, names = Object.keys(workloads)) {
-  const { speed } = await measureSpeed('./application', libraries, rounds, names)
+  const { speed, heap } = await measureSpeed('./application', libraries, rounds, names)
   const rows = Object.entries(speed).map(([name, ns]) => {
     const { brooklet, ...peers } = ns
     return [
@@ -15,4 +15,6 @@ export async function reportApplication(rounds, names = Object.keys(workloads)) 
     ]
   })
   report('application', table(['Workload (ns per)', ...libraries, 'against the fastest'], rows))
+  const entries = [heap.brooklet.entry, heap.tanstack.entry].map(number)
+  report('entries', table(['Heap bytes', 'brooklet', 'tanstack'], [['a cached entry', ...entries]]))
 }

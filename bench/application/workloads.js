@@ -28,6 +28,29 @@ const documents = () =>
     size: { width: id / 4, height: 300 },
   }))
 
+const caches = new Map()
+
+/** Times one call for each of 5,000 entries, spread over a cache that is filled once. */
+function onEntries(title, size, act) {
+  const ids = range(5000).map(n => (n * 7919) % size)
+  return {
+    title,
+    unit: 'call',
+    units: ids.length,
+    wiring: 'cache',
+    prepare(makeCache) {
+      if (!caches.has(size)) {
+        caches.set(size, makeCache())
+        for (const id of range(size)) caches.get(size).set(id, { id })
+      }
+      const cache = caches.get(size)
+      return () => ids.reduce((sum, id) => sum + act(cache, id), 0)
+    },
+  }
+}
+
+const updating = (cache, id) => (cache.set(id, { id }), 1)
+
 export const workloads = {
   mounting: {
     title: 'mount and unmount 2,000 rows, each on its own state',
@@ -69,6 +92,14 @@ export const workloads = {
       )
     },
   },
+  lookup: onEntries('look up one of 10,000 cached entries', 10_000, (cache, id) => cache.read(id).id),
+  updating: onEntries('update one of them', 10_000, updating),
+  invalidating: onEntries('update and invalidate one of them', 10_000, (cache, id) => {
+    updating(cache, id)
+    cache.invalidate(id)
+    return 1
+  }),
+  updatingMore: onEntries('update one of 100,000', 100_000, updating),
   saving: {
     title: 'save 1 MB of plain JSON',
     unit: 'save',

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { fileURLToPath } from 'node:url'
-import { buildSync } from 'esbuild'
+import { bundle, listen } from '../serve.js'
 import { colours } from './colours.js'
 
 const pathOf = name => fileURLToPath(new URL(name, import.meta.url))
@@ -16,20 +16,12 @@ const pipes = Object.fromEntries(
   ]),
 )
 
-const [bundle] = buildSync({
-  entryPoints: [pathOf('app.tsx')],
-  define: { PIPES: JSON.stringify(pipes) },
-  jsx: 'automatic',
-  // Not the folder's own, whose paths lead to the source: the demo runs the built package.
-  tsconfigRaw: {},
-  bundle: true,
-  write: false,
-}).outputFiles
+const script = bundle(pathOf('app.tsx'), { define: { PIPES: JSON.stringify(pipes) } })
 
 const files = new Map([
   ['/', ['text/html', read('index.html')]],
   ['/style.css', ['text/css', read('style.css')]],
-  ['/app.js', ['text/javascript', bundle.text]],
+  ['/app.js', ['text/javascript', script]],
 ])
 
 let flakyRequests = 0
@@ -55,10 +47,4 @@ const server = createServer((request, response) => {
   else send(404, 'text/plain', 'Not found')
 })
 
-server.on('error', error => {
-  console.error(error.code === 'EADDRINUSE' ? `Port ${error.port} is taken. Set PORT to another.` : error)
-  process.exitCode = 1
-})
-server.listen(process.env.PORT ?? 4173, '127.0.0.1', () =>
-  console.log(`Open http://127.0.0.1:${server.address().port}/`),
-)
+listen(server, 4173)

@@ -18,3 +18,21 @@ export function tidyLater<T extends object>(target: T, ms: number, tidy: (target
   ;(timer as { unref?(): void }).unref?.()
   return timer
 }
+
+/** A map that does not keep its values in memory. */
+export class WeakValues<Key, Value extends object> {
+  readonly _held = new Map<Key, Weak<Value>>()
+  /** The size at which the keys of collected values are next cleared out. */
+  _limit = 0
+
+  _get(key: Key): Value | undefined {
+    return this._held.get(key)?.deref()
+  }
+
+  _set(key: Key, value: Value): void {
+    const held = this._held
+    if (held.set(key, weak(value)).size < this._limit) return
+    for (const [each, ref] of held) if (!ref.deref()) held.delete(each)
+    this._limit = 2 * held.size
+  }
+}

@@ -1,21 +1,13 @@
-import { spawn } from 'node:child_process'
-import { once } from 'node:events'
 import { useChromium } from './chromium'
+import { startExample } from './example'
 
 const newPage = useChromium()
 let server
 let address
 let page
 
-beforeAll(async () => {
-  server = spawn(process.execPath, ['examples/demo/server.js'], {
-    env: { ...process.env, PORT: 0 },
-    stdio: ['ignore', 'pipe', 'inherit'],
-  })
-  const [line] = await once(server.stdout, 'data')
-  address = String(line).match(/http\S+/)[0]
-})
-afterAll(() => server.kill())
+beforeAll(async () => ({ address } = server = await startExample('examples/demo/server.js')))
+afterAll(() => server.stop())
 
 beforeEach(async () => {
   page = await newPage({ viewport: { width: 1480, height: 820 } })

@@ -1,13 +1,13 @@
 // Gathers every example of the README, the docs and the doc comments, each as a whole module.
 import { readdirSync, readFileSync } from 'node:fs'
 import { exportsOf } from '../../scripts/docComments'
+import { entryFiles, entryFolders } from '../../scripts/entries'
 
-const adapters = ['react', 'fp-ts', 'testing', 'urx', 'inspect']
-const [main, ...others] = exportsOf('src/index.ts', ...adapters.map(name => `src/adapters/${name}/index.ts`))
+const [main, ...others] = exportsOf('src/index.ts', ...Object.values(entryFiles))
 
 export const entries = {
   brooklet: main,
-  ...Object.fromEntries(adapters.map((name, index) => [`brooklet/${name}`, others[index]])),
+  ...Object.fromEntries(Object.keys(entryFiles).map((name, index) => [`brooklet/${name}`, others[index]])),
 }
 export const pages = [
   'README.md',
@@ -55,7 +55,7 @@ const inPages = pages
 
 const inComments = Object.entries(entries).flatMap(([entry, exported]) =>
   exported
-    .filter(({ file }) => entry === 'brooklet' || file.includes(entry.replace('brooklet', 'adapters')))
+    .filter(({ file }) => entry === 'brooklet' || file.includes(entryFolders[entry.split('/')[1]]))
     .map(each => example(`${each.name} of ${entry}`, each.example, entry)),
 )
 

@@ -66,6 +66,7 @@ describe('with the optional peers beside it', () => {
   })
 
   test.each([
+    ['query', 'query'],
     ['react', 'useValue'],
     ['fp-ts', 'fromOption'],
     ['testing', 'record'],

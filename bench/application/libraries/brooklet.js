@@ -1,4 +1,5 @@
-import { persist, publish, statefulStream } from 'brooklet'
+import { getValue, persist, publish, statefulStream } from 'brooklet'
+import { invalidate, prime, query } from 'brooklet/query'
 import { useValue } from 'brooklet/react'
 
 export default {
@@ -7,6 +8,14 @@ export default {
     write: publish,
     useWhole: state => useValue(state),
     useIsAt: (state, index) => useValue(state, chosen => chosen === index),
+  },
+  cache() {
+    const item = query(async id => ({ id }))
+    return {
+      read: id => getValue(item(id)).value,
+      set: (id, value) => prime(item(id), value),
+      invalidate: id => invalidate(item(id)),
+    }
   },
   saving(storage) {
     const state = statefulStream([])

@@ -52,6 +52,8 @@ export class Entry extends LazyHub implements Job {
   /** Whether the load that is due, runs or has failed is one in the background. */
   _isRefresh = false
   _running: Inner | undefined = undefined
+  /** Whether its last load had sent a value, and had not ended. */
+  _isLive = false
   _stopTimer: ReturnType<typeof setTimeout> | undefined = undefined
 
   // What `brooklet/query` attaches.
@@ -61,7 +63,7 @@ export class Entry extends LazyHub implements Job {
   /** Puts the unchanged parts of the old value into an answer. */
   _reuse: ((old: unknown, answer: unknown) => unknown) | undefined = undefined
   /** On an entry that may be dropped: keeps it until a promise settles. */
-  _keepUntil?(over: Promise<unknown>): void
+  _keepUntil?(over: PromiseLike<unknown>): void
 
   constructor(
     readonly _load: Load,
@@ -128,19 +130,20 @@ export class Entry extends LazyHub implements Job {
 
   _start(): void {
     const inner = (this._running = new Inner())
-    let hasAnswered = false
     const onValue = (value: unknown) => {
-      hasAnswered = true
+      this._isLive = true
       if (!isRunaway()) this._answer(this._reuse ? this._reuse(this._value.value, value) : value)
     }
     const onEnd = ({ _failed: hasFailed, _error: error }: Ending) => {
       if (this._running !== inner) return
+      const hasAnswered = this._isLive
       this._running = undefined
+      this._isLive = false
       if (hasAnswered && !hasFailed) return
       this._show('failed', hasFailed ? error : new Error('resource: the load completed without a value'))
       this._over()
     }
-    this._isStale = false
+    this._isStale = this._isLive = false
     try {
       const source = toInnerSource('resource', this._load(this._key, inner))
       // The load itself may have expired or primed it.
