@@ -28,7 +28,11 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },
   },
-  { files: ['src/**/*.ts'], rules: { 'no-new-func': 'error' } },
+  {
+    files: ['src/**/*.ts'],
+    // `arguments` lets a function refuse what its signature does not offer.
+    rules: { 'no-new-func': 'error', 'prefer-rest-params': 'off' },
+  },
   {
     files: ['**/*.{js,jsx}'],
     languageOptions: {

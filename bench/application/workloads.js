@@ -28,6 +28,30 @@ const documents = () =>
     size: { width: id / 4, height: 300 },
   }))
 
+const LIST = 10_000
+
+/** Watches each row of a long list, and times some changes. */
+function onList(title, count, change) {
+  return {
+    title,
+    unit: 'change',
+    units: count,
+    wiring: 'list',
+    prepare(watchList) {
+      let calls = 0
+      const list = watchList(
+        range(LIST).map(id => ({ id, done: false })),
+        () => calls++,
+      )
+      return () => {
+        calls = 0
+        for (let n = 0; n < count; n++) change(list, n)
+        return calls
+      }
+    },
+  }
+}
+
 const caches = new Map()
 
 /** Times one call for each of 5,000 entries, spread over a cache that is filled once. */
@@ -92,6 +116,14 @@ export const workloads = {
       )
     },
   },
+  rowWrite: onList('write to one of 10,000 watched rows', 20, (list, n) =>
+    list.write(n * 100, { id: n * 100, done: true }),
+  ),
+  reordering: onList('add a row to them, reverse them, and remove it', 1, (list, n) => {
+    list.change(rows => [...rows, { id: LIST + n }])
+    list.change(rows => rows.toReversed())
+    list.change(rows => rows.filter(({ id }) => id < LIST))
+  }),
   lookup: onEntries('look up one of 10,000 cached entries', 10_000, (cache, id) => cache.read(id).id),
   updating: onEntries('update one of them', 10_000, updating),
   invalidating: onEntries('update and invalidate one of them', 10_000, (cache, id) => {

@@ -108,6 +108,9 @@ export function streamFromEmitter<T>(emitter: Emitter<T>): Stream<T> {
  * publish(amounts, 5)
  * console.log(getValue(total)) // logs 5
  */
+export function statefulStreamFromEmitter<T>(emitter: Emitter<T>, initial: NoInfer<T>): StatefulStream<T>
+/** The initial value may widen the type. */
+export function statefulStreamFromEmitter<T>(emitter: Emitter<T>, initial: T): StatefulStream<T>
 export function statefulStreamFromEmitter<T>(emitter: Emitter<T>, initial: T): StatefulStream<T> {
   return fedBy('statefulStreamFromEmitter', emitter, statefulStream(initial))
 }

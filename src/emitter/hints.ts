@@ -53,3 +53,7 @@ export type AllLike<Values, Expected> = Values & (NoInfer<Expected> | Anything)[
 
 /** `unknown`, as a union that other members can stand in. */
 type Anything = NonNullable<unknown> | null | undefined | void
+
+/** The step of `scan` and its kin. The first half keeps the result's literals and tuples, and the second infers. */
+export type Fold<Result, In> = NoInfer<(result: Result, value: In) => Result> &
+  ((result: Result, value: In) => Result)

@@ -1,10 +1,15 @@
 import { checkSignal, toSource } from '../kernel/checks'
 import { COMPLETED, end, Sink, Step } from '../kernel/sink'
 import { open, type SubscribeOptions } from './subscribe'
-import type { Emitter } from './types'
+import type { Emitter, Signal } from './types'
 
 /** A number is ignored, so that `emitters.map(collect)` works. */
 type WaitOptions = SubscribeOptions | number
+
+/** React Native's signals have no reason. */
+const reasonOf = ({
+  reason = Object.assign(new Error('aborted'), { name: 'AbortError' }),
+}: Signal): unknown => reason
 
 /** Resolves with up to `limit` values. */
 function gather<T>(
@@ -16,11 +21,11 @@ function gather<T>(
   const source = toSource(caller, emitter)
   const signal = (options as SubscribeOptions | undefined)?.signal
   checkSignal(caller, signal)
-  if (signal?.aborted) return Promise.reject(signal.reason)
+  if (signal?.aborted) return Promise.reject(reasonOf(signal))
   const values: T[] = []
   const sink: Sink = new Sink(Step.Call, value => values.push(value as T) === limit && end(sink, COMPLETED))
   const promise = new Promise<T[]>((resolve, fail) => {
-    const abort = () => fail(signal!.reason)
+    const abort = () => fail(reasonOf(signal!))
     signal?.addEventListener('abort', abort, { once: true })
     sink._onEnd = ending => {
       signal?.removeEventListener('abort', abort)

@@ -61,11 +61,14 @@ function follow<T>(
     // RxJS takes a finished inner subscription only off a parent that is of its own class.
     if (typeof teardown === 'object') teardown?.add?.(() => teardowns.delete(teardown))
   }
-  const next = shielded((value: T) => {
-    onValue(value)
-    if (outlet.closed) inTurn(release)
-  })
-  const observer = { next, error: shielded(outlet.error), complete: shielded(outlet.complete) }
+  // A source that is still being subscribed to stops only when its teardowns have run.
+  const passing = <Given>(pass: (given: Given) => void) =>
+    shielded((given: Given) => {
+      pass(given)
+      if (outlet.closed) inTurn(release)
+    })
+  const next = passing(onValue)
+  const observer = { next, error: passing(outlet.error), complete: passing(outlet.complete) }
   // With these members too, RxJS takes it for a subscriber of its own. That is the only way to stop
   // one of its sources before `subscribe` has returned.
   const subscriber: Teardown & Record<string, unknown> = {

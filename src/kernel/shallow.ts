@@ -23,3 +23,16 @@ export function shallow<A, B>(action: (a: A, b: B) => void, a: A, b?: B): void {
     depth--
   }
 }
+
+const late: (() => void)[] = []
+
+function runLate(): void {
+  if (deferred.length) deferred.push(runLate)
+  else while (late.length) late.pop()!()
+}
+
+/** Runs an action once what was put off has run, the newest first: the order that plain calls would have. */
+export function afterShallow(action: () => void): void {
+  if (!deferred.length && !late.length) action()
+  else if (late.push(action) === 1) deferred.push(runLate)
+}

@@ -83,8 +83,14 @@ export function isRunaway(): boolean {
 }
 
 /** Apart from `inTurn`, which the engine inlines only while it is short. */
-const asOne = (errors: Set<unknown>, count: number) =>
-  count > 1 ? new AggregateError(errors, `${count} errors`) : [...errors][0]
+function asOne(errors: unknown[], count: number): unknown {
+  const message = `${count} errors`
+  if (count === 1) return errors[0]
+  // Older Hermes has none.
+  return 'AggregateError' in globalThis
+    ? new AggregateError(errors, message)
+    : Object.assign(new Error(message), { errors })
+}
 
 /** Runs an action as part of the current event, or else as a turn. */
 export const inTurn: Runner = (action: Action, a?: unknown, b?: unknown) => {
@@ -106,7 +112,7 @@ export const inTurn: Runner = (action: Action, a?: unknown, b?: unknown) => {
     turn._phase = Phase.Idle
     turn._errorCount = turn._fedBack = 0
   }
-  if (count) throw asOne(errors!, count)
+  if (count) throw asOne([...errors!], count)
 }
 
 /** Runs an action as an event of its own: the samples that it causes are taken before this returns. */

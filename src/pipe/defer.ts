@@ -15,18 +15,19 @@ export function followToEnd(
   const inner = new Inner()
   let hasEnded = false
   scope.onDispose(() => hasEnded || inner._drop())
-  nodeOf(scope)._listen(toInnerSource(caller, make(inner)), done as () => void, ending => {
+  const node = nodeOf(scope)
+  inner._input = node._newInput(toInnerSource(caller, make(inner._context())), done as () => void, ending => {
     hasEnded = true
-    if (ending._failed) scope.error(ending._error)
-    else scope.complete()
+    node._finish(ending)
   })
+  node._attachInput(inner._input)
 }
 
 export const deferring = <T>(caller: string, make: (context: InnerContext) => unknown): Emitter<T> =>
   scoped<T>(caller, [], (done, scope) => followToEnd(caller, make, done, scope))
 
 /**
- * Calls a function for each subscriber, and follows the emitter or promise that it returns. The signal
+ * Calls a function for each subscriber, and follows the emitter, promise or array that it returns. The signal
  * aborts if the subscriber leaves before that has ended.
  *
  * @example

@@ -1,9 +1,11 @@
+import { isPassedOn, NO_SCHEDULER, refuseMore, refuseScheduler } from '../emitter/extras'
 import type { Emitter } from '../emitter/types'
 import { checkDuration } from '../kernel/checks'
 import { scoped } from './piped'
 
 /**
- * Sends 0 after `ms`, and completes. Each subscriber has a timer of its own.
+ * Sends 0 after `ms`, and completes. With a `period` it goes on counting instead. Each subscriber has a
+ * timer of its own.
  *
  * ```timeline
  * timer(30)
@@ -13,12 +15,21 @@ import { scoped } from './piped'
  * @example
  * subscribe(pipe(timer(1000), mapTo('ring')), console.log) // logs ring
  */
-export function timer(ms: number): Emitter<number> {
+export function timer(ms: number, period: number | undefined): Emitter<number>
+export function timer(ms: number): Emitter<number>
+export function timer(ms: number, given?: number): Emitter<number> {
+  const period = isPassedOn(arguments) ? undefined : given
   checkDuration('timer', ms)
-  return scoped<number>('timer', [], (done, scope) =>
-    scope.after(ms, () => {
-      done(0)
-      scope.complete()
-    }),
-  )
+  refuseScheduler('timer', period)
+  refuseMore('timer', arguments, 2, NO_SCHEDULER)
+  if (period !== undefined) checkDuration('timer', period)
+  return scoped<number>('timer', [], (done, scope) => {
+    let count = 0
+    const tick = () => {
+      if (period !== undefined) scope.after(period, tick)
+      done(count++)
+      if (period === undefined) scope.complete()
+    }
+    scope.after(ms, tick)
+  })
 }

@@ -1,14 +1,8 @@
 import { expose } from '../emitter/expose'
 import type { StatefulStream } from '../emitter/types'
 import { reject, toStateful } from '../kernel/checks'
-import { closeInputs } from '../kernel/input'
-import { schedule } from '../kernel/scheduler'
-import { atStart } from '../kernel/wiring'
-import type { Ending } from '../kernel/sink'
-import { type StreamHub, toStream, type Writable } from '../kernel/streamHub'
-import { Derived } from './derived'
-import { newRead } from './formula'
-import { isSame } from './outcome'
+import { toStream, type Writable } from '../kernel/streamHub'
+import { Part } from './part'
 
 type Parent = Record<PropertyKey, unknown> | null | undefined
 
@@ -31,44 +25,23 @@ function withPart(parent: Parent, key: PropertyKey, value: unknown): object {
   )
 }
 
-export class Focus extends Derived implements Writable {
-  readonly _whole: StreamHub
-  /** Set once it has been completed or failed, which leaves its parent as it is. */
-  _ownEnding: Ending | undefined = undefined
-
+export class Focus extends Part {
   constructor(
-    readonly _parent: Writable,
+    parent: Writable,
     readonly _part: PropertyKey,
   ) {
-    super(newRead(_parent), parent => partOf(parent as Parent, _part), isSame, false)
-    this._whole = _parent._whole ?? (_parent as StreamHub)
+    super(parent, parent, value => partOf(value as Parent, _part))
   }
 
   _write(value: unknown): void {
     if (!this._ownEnding) this._parent._write(withPart(this._parent._read() as Parent, this._part, value))
   }
-
-  _endPart(ending: Ending): void {
-    this._ownEnding ??= ending
-    if (this._first) this._endWithOwn()
-  }
-
-  override _attachInputs(): void {
-    super._attachInputs()
-    if (this._ownEnding) atStart(() => this._endWithOwn())
-  }
-
-  /** With no input left, a derived value sends what is due and completes. */
-  _endWithOwn(): void {
-    if (this._ownEnding!._failed) this._ending = this._ownEnding
-    closeInputs(this)
-    schedule(this)
-  }
 }
 
 /**
  * Makes a stateful stream of one property or index of another. Publishing to it copies the parent with
- * that part replaced, and its subscribers hear only of changes to that part.
+ * that part replaced, and its subscribers hear only of changes to that part. An index is a place, and
+ * not an item: for a list that is reordered or shortened, prefer `keyed`.
  *
  * @example
  * const form = statefulStream({ name: '', tags: ['new'] })

@@ -80,6 +80,8 @@ export abstract class Formula extends LazyHub {
   _checkedAt = -1
   /** Whether another derived value has read it since its readers were last doubted. */
   _isReliedOn = false
+  /** Set if its outcome may change without becoming another object, so that no mirror may share it. */
+  declare readonly _changesInPlace?: boolean
 
   constructor(
     public _reads: Read | undefined,

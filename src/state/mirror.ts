@@ -35,7 +35,7 @@ export function mirror(valueOf: (hub: Hub) => unknown): (stateful: Hub) => unkno
     // Noted first, so that a value which reads itself comes to an end.
     runs.set(hub, run)
     run._checkedAt = turn._writes
-    const hasRun = known || formula._cache > Cache.Filling
+    const hasRun = known || (formula._cache > Cache.Filling && !formula._changesInPlace)
     if (!hasRun || run._inputs.some(([source, outcome]) => !Object.is(outcomeOf(source), outcome)))
       runAgain(formula, run)
     return run._outcome

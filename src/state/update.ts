@@ -12,7 +12,7 @@ import { toStream } from '../kernel/streamHub'
  * update(count, n => n + 1)
  * console.log(getValue(count)) // logs 1
  */
-export function update<T>(state: StatefulStream<T>, change: (current: T) => NoInfer<T>): void {
+export function update<T>(state: StatefulStream<T>, change: NoInfer<(current: T) => T>): void {
   const hub = toStateful('update', toStream('update', state))
   checkFunction('update', change)
   publish(state, change(hub._read!() as T))

@@ -1,5 +1,7 @@
+import { refuseLast } from '../emitter/extras'
 import { toSources } from '../kernel/checks'
 import type { Emitter, ValueOf } from '../emitter/types'
+import { cleanUpAbove } from '../pipe/cleanups'
 import { looped } from '../pipe/looped'
 import { scoped } from '../pipe/piped'
 import { nodeOf } from '../pipe/scope'
@@ -21,14 +23,17 @@ import type { Ending } from '../kernel/sink'
 export function concat<Inputs extends Emitter<unknown>[]>(
   ...inputs: Inputs
 ): Emitter<ValueOf<Inputs[number]>> {
+  refuseLast('concat', inputs)
   const sources = toSources('concat', inputs)
   return scoped('concat', inputs, (done: (value: unknown) => void, scope) => {
     const node = nodeOf(scope)
     let index = 0
     const onEnd = (ending: Ending) => (ending._failed ? node._finish(ending) : playNext())
-    const playNext = looped(() =>
-      index < sources.length ? node._listen(sources[index++]!, done, onEnd) : scope.complete(),
-    )
+    const playNext = looped(() => {
+      if (index === sources.length) return scope.complete()
+      cleanUpAbove(scope)
+      node._listen(sources[index++]!, done, onEnd)
+    })
     playNext()
   }) as Emitter<ValueOf<Inputs[number]>>
 }

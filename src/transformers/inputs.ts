@@ -1,23 +1,29 @@
+import { refuseLast } from '../emitter/extras'
 import type { Passing } from '../emitter/hints'
 import type { Emitter, NoEmitter } from '../emitter/types'
-import { toSource, toSources } from '../kernel/checks'
+import { toSource } from '../kernel/checks'
 import { Source } from '../kernel/source'
 import { copyTuple } from '../kernel/tuple'
 
 /** Not an array or a promise, which would pass for an empty record. */
-const isRecord = (value: unknown): value is object =>
-  !(value instanceof Source) && {}.toString.call(value) === '[object Object]'
+export const isRecord = (value: unknown): value is object =>
+  !(value instanceof Source) &&
+  {}.toString.call(value) === '[object Object]' &&
+  typeof (value as PromiseLike<unknown>).then !== 'function'
 
 /** Reads emitters that came one by one, as an array or as a record. `shape` copies their values into the same form. */
 export function readInputs(
   caller: string,
   inputs: unknown[],
+  toEach = toSource,
 ): [sources: Source[], shape: (values: unknown[]) => unknown] {
+  refuseLast(caller, inputs)
+  const read = (all: unknown[]) => all.map(each => toEach(caller, each))
   const only = inputs.length === 1 ? inputs[0] : undefined
-  if (!only || !isRecord(only)) return [toSources(caller, Array.isArray(only) ? only : inputs), copyTuple]
+  if (!only || !isRecord(only)) return [read(Array.isArray(only) ? only : inputs), copyTuple]
   const keys = Object.keys(only)
   return [
-    toSources(caller, Object.values(only)),
+    read(Object.values(only)),
     values => Object.fromEntries(keys.map((key, index) => [key, values[index]])),
   ]
 }

@@ -1,3 +1,4 @@
+import { refuseLast } from '../emitter/extras'
 import { toSources } from '../kernel/checks'
 import type { Emitter, ValueOf } from '../emitter/types'
 import { scoped } from '../pipe/piped'
@@ -22,6 +23,7 @@ import type { Ending } from '../kernel/sink'
 export function merge<Inputs extends Emitter<unknown>[]>(
   ...inputs: Inputs
 ): Emitter<ValueOf<Inputs[number]>> {
+  refuseLast('merge', inputs)
   const sources = toSources('merge', inputs)
   return scoped('merge', inputs, (done: (value: unknown) => void, scope) => {
     const node = nodeOf(scope)

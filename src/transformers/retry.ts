@@ -1,9 +1,12 @@
+import { refuse, refuseOptions } from '../emitter/extras'
 import { expose } from '../emitter/expose'
 import type { Emitter } from '../emitter/types'
 import { checkCount, checkDuration, checkOptions } from '../kernel/checks'
 import { Grace, withGrace } from '../kernel/lingering'
 import type { Source } from '../kernel/source'
+import { cleanUpAbove } from '../pipe/cleanups'
 import { resumer } from '../pipe/looped'
+import { type InputOrPromise, toInput } from '../pipe/operators/inner'
 import { scoped } from '../pipe/piped'
 import { lifting } from '../pipe/pipeline'
 import type { Scope } from '../pipe/types'
@@ -18,8 +21,11 @@ import { type EmitterOrStep, sourceAndOptions, type SourceOrStep } from './input
 export interface RetryOptions {
   /** How often to try again: without end by default. */
   count?: number
-  /** The ms to wait, or a function of the attempt, from 1, and its error. If that throws, it gives up. */
-  delay?: number | ((attempt: number, error: unknown) => number)
+  /**
+   * The ms to wait, or a function of the attempt, from 1, and its error. That may also return an emitter or a
+   * promise, whose first value starts the attempt, and whose end before then is passed on. If it throws, it gives up.
+   */
+  delay?: number | ((attempt: number, error: unknown) => number | InputOrPromise)
   /** Whether a value makes it count from the start again. */
   resetOnValue?: boolean
 }
@@ -50,18 +56,28 @@ function retrying(source: Source, options: RetryOptions): Source {
       withGrace(Grace.Withdrawn, () => resume(emitter))
       isStarting = wasStarting
     }
+    // Failures at the start are counted as feedback instead of being paced.
+    const attemptSoon = () => (isStarting ? attempt() : pace(attempt))
+    const attemptAfter = (notifier: Emitter<unknown>) => {
+      let stop: () => void
+      scope.subscribe(notifier, {
+        start: unsubscribe => (stop = unsubscribe),
+        next: () => (stop(), attemptSoon()),
+        complete: () => scope.complete(),
+      })
+    }
     const onValue = (value: unknown) => {
       failures = 0
       done(value)
     }
     const resume = resumer(resetOnValue ? onValue : done, scope, error => {
       if (++failures > count) return scope.error(error)
-      const ms = typeof delay === 'function' ? delay(failures, error) : delay
-      checkDuration('retry', ms)
-      if (ms) scope.after(ms, attempt)
-      // Failures at the start are counted as feedback instead.
-      else if (isStarting) attempt()
-      else pace(attempt)
+      cleanUpAbove(scope)
+      const wait = typeof delay === 'function' ? delay(failures, error) : delay
+      if (typeof wait === 'object') return attemptAfter(expose(toInput('retry', wait)))
+      checkDuration('retry', wait)
+      if (wait) scope.after(wait, attempt)
+      else attemptSoon()
     })
     resume(emitter)
   }) as unknown as Source
@@ -86,8 +102,10 @@ export function retry<T, Given extends unknown[] = unknown[]>(
   ...given: Given & SourceOrStep<T, RetryOptions>
 ): EmitterOrStep<T, Given[0]>
 export function retry(...given: unknown[]): unknown {
+  if (typeof given[0] === 'number') refuse('retry', 'bare count', 'Write retry({ count })')
   const [source, options = {}] = sourceAndOptions<RetryOptions>('retry', given)
   checkOptions('retry', options)
+  refuseOptions('retry', options, { resetOnSuccess: 'Write resetOnValue' })
   const { count = Infinity, delay = 0 } = options
   checkCount('retry', count)
   if (typeof delay !== 'function') checkDuration('retry', delay)

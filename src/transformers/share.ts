@@ -1,10 +1,11 @@
+import { isPassedOn, refuse } from '../emitter/extras'
 import type { Emitter } from '../emitter/types'
 import { toSource } from '../kernel/checks'
 import { LingeringRun, Memory } from '../kernel/lingering'
 import { SharedSource } from '../kernel/sharedRun'
 import type { Source } from '../kernel/source'
 import { lifting } from '../pipe/pipeline'
-import { type EmitterOrStep, sourceAndOptions, type SourceOrStep } from './inputs'
+import { type EmitterOrStep, isRecord, sourceAndOptions, type SourceOrStep } from './inputs'
 
 const sharing = (caller: string, memory: Memory) => (source: Source) =>
   new SharedSource(caller, [source], shared => new LingeringRun(shared, memory))
@@ -24,6 +25,8 @@ export function share<T, Given extends unknown[] = unknown[]>(
   ...given: Given & ([emitter: Emitter<T>, ...ignored: unknown[]] | [])
 ): EmitterOrStep<T, Given[0]>
 export function share(...given: unknown[]): unknown {
+  if (given.slice(0, 2).some(isRecord) && !isPassedOn(given))
+    refuse('share', 'options', 'Write share(), remember() or remember({ keep: true })')
   const lift = sharing('share', Memory.None)
   return given.length ? lift(toSource('share', given[0])) : lifting(lift)
 }

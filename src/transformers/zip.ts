@@ -1,3 +1,4 @@
+import { refuseLast } from '../emitter/extras'
 import type { Emitter, ValuesOf } from '../emitter/types'
 import { toSources } from '../kernel/checks'
 import { Queue } from '../kernel/queue'
@@ -22,6 +23,7 @@ export function zip<const Inputs extends readonly Emitter<unknown>[]>(
   inputs: Inputs,
 ): Emitter<ValuesOf<Inputs>>
 export function zip(...given: unknown[]): Emitter<unknown> {
+  refuseLast('zip', given)
   const inputs = (given.length === 1 && Array.isArray(given[0]) ? [...given[0]] : given) as Emitter<unknown>[]
   toSources('zip', inputs)
   return scoped('zip', inputs, (done: (values: unknown[]) => void, scope) => {

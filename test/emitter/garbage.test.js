@@ -7,6 +7,7 @@ import {
   debounceTime,
   derive,
   fromPromise,
+  keyed,
   map,
   merge,
   pipe,
@@ -18,6 +19,7 @@ import {
   withLatestFrom,
 } from 'brooklet'
 import { label, trace } from 'brooklet/inspect'
+import { prime, query } from 'brooklet/query'
 import { noop } from '../support/helpers'
 
 setFlagsFromString('--expose-gc')
@@ -123,4 +125,22 @@ test('a trace keeps neither its emitters nor their values alive', async () => {
   }
   expect(await survives(use)).toBe(false)
   stop()
+})
+
+test('a row whose item is gone is freed', async () => {
+  expect(
+    await survives(held => {
+      const list = statefulStream([])
+      const rows = keyed(list, ({ id }) => id)
+      subscribe(rows.ids, noop)
+      publish(list, [{ id: 1, held }])
+      subscribe(rows.row(1), noop)()
+      publish(list, [])
+      return rows
+    }),
+  ).toBe(false)
+})
+
+test("no timer keeps a query's cache", async () => {
+  expect(await survives(held => void prime(query(noop)(1), held))).toBe(false)
 })

@@ -245,3 +245,19 @@ test('it installs from a git repository', () => {
   fromGit.install(`git+file://${repository.path}`)
   expect(fromGit.node('a.mjs', `import ${names} from 'brooklet'${runPipe}`)).toBe('8')
 })
+
+test.each(['5.4', '7.1'])('callbacks and defaults keep their literals on TypeScript %s', version => {
+  project.install(`typescript@${version}`)
+  for (const name of ['literals.ts', 'typeOf.ts'])
+    cpSync(join(root, 'test/types', name), join(withPeers.path, name))
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    target: 'ES2022',
+    module: 'preserve',
+    skipLibCheck: true,
+    types: [],
+  }
+  withPeers.write('tsconfig.json', JSON.stringify({ compilerOptions, files: ['literals.ts'] }))
+  expect(withPeers.run(join(project.path, 'node_modules/.bin/tsc'))).toBe('')
+})

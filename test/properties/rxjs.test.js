@@ -83,6 +83,24 @@ const operators = {
     ),
   tap: (lib, { n }) => lib.tap(failOn(n)),
   finalize: lib => lib.finalize(() => {}),
+  seedlessScan: lib => lib.scan(add),
+  seedlessReduce: lib => lib.reduce(add),
+  slidingBuffer: (lib, { n }) => chain(lib, lib.bufferCount(2, n + 1), lib.map(sum)),
+  arrayInner: (lib, { n }) => lib.concatMap(value => [value, n]),
+  periodicTimer: (lib, { ms }) => lib.exhaustMap(() => through(lib, lib.timer(ms, ms + 2), lib.take(3))),
+  limits: (lib, { n, ms }) =>
+    chain(
+      lib,
+      lib.timeout([{ first: ms }, { each: ms }, { first: ms + 20_000, each: ms }][n % 3]),
+      lib.catchError(error => [error.name === 'TimeoutError' ? 7 : 8]),
+    ),
+  notifiedRetry: (lib, { n, ms }) => lib.retry({ count: n, delay: () => lib.timer(ms) }),
+  closingGroups: (lib, { ms }) =>
+    chain(
+      lib,
+      lib.groupBy(value => value % 2, { [lib === rx ? 'duration' : 'until']: () => lib.timer(ms) }),
+      lib.mergeMap(group => through(lib, lib === rx ? group : group[1], lib.reduce(add))),
+    ),
   first: (lib, { n }) =>
     lib === rx
       ? rx.pipe(
@@ -142,6 +160,8 @@ const operators = {
 
 const chain = (lib, ...steps) => (lib === rx ? rx.pipe(...steps) : b.pipeline(...steps))
 
+const through = (lib, source, ...steps) => (lib === rx ? source.pipe(...steps) : b.pipe(source, ...steps))
+
 function results(lib, source, steps) {
   const from = (events, offset) =>
     lib === rx ? new rx.Observable(play(events, offset)) : b.create(play(events, offset))
@@ -177,4 +197,37 @@ test('random chains give the same values at the same times as RxJS', () => {
     expect(results(b, source, steps)).toEqual(results(rx, source, steps))
   })
   fc.assert(property, seeded(4000))
+})
+
+test('cleanups run in the order of RxJS, and before the next job starts', () => {
+  // After a synchronous job, RxJS starts the next first.
+  const jobs = fc.array(fc.record({ ms: fc.integer({ min: 1, max: 3 }), cleanups: fc.nat(3) }), {
+    minLength: 1,
+    maxLength: 5,
+  })
+  const runners = {
+    concatMap: (lib, all, start) => through(lib, lib.of(...all), lib.concatMap(start)),
+    mergeMap: (lib, all, start) => through(lib, lib.of(...all), lib.mergeMap(start, 2)),
+  }
+  function logOf(lib, runner, all, leaveAt) {
+    const log = []
+    const start = job => {
+      const name = all.indexOf(job)
+      const cleanups = Array.from({ length: job.cleanups }, (_, at) =>
+        lib.finalize(() => log.push(`${name}.${at}`)),
+      )
+      log.push(`start ${name}`)
+      return through(lib, lib.timer(job.ms * 100 + 2 ** name), ...cleanups)
+    }
+    const source = runners[runner](lib, all, start)
+    const subscription = lib === rx ? source.subscribe() : { unsubscribe: b.subscribe(source, () => {}) }
+    // RxJS drops inners that run side by side in another order.
+    if (runner === 'concatMap') setTimeout(() => subscription.unsubscribe(), leaveAt * 100 + 50)
+    jest.runAllTimers()
+    return log
+  }
+  const property = fc.property(fc.constantFrom(...Object.keys(runners)), jobs, fc.nat(9), (...program) => {
+    expect(logOf(b, ...program)).toEqual(logOf(rx, ...program))
+  })
+  fc.assert(property, seeded(500))
 })

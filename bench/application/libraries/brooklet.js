@@ -1,4 +1,4 @@
-import { getValue, persist, publish, statefulStream } from 'brooklet'
+import { getValue, keyed, persist, publish, statefulStream, subscribe, update } from 'brooklet'
 import { invalidate, prime, query } from 'brooklet/query'
 import { useValue } from 'brooklet/react'
 
@@ -8,6 +8,12 @@ export default {
     write: publish,
     useWhole: state => useValue(state),
     useIsAt: (state, index) => useValue(state, chosen => chosen === index),
+  },
+  list(items, listener) {
+    const list = statefulStream(items)
+    const { row } = keyed(list, item => item.id)
+    for (const { id } of items) subscribe(row(id), listener)
+    return { write: (id, item) => publish(row(id), item), change: change => update(list, change) }
   },
   cache() {
     const item = query(async id => ({ id }))

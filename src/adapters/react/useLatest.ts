@@ -68,10 +68,13 @@ function useStabilityCheck(store: ReturnType<typeof storeOf>, probes: number, pr
  * const seconds = periodic(1000)
  * const Clock = () => <time>{useLatest(seconds, 'starting')}</time>
  */
+export function useLatest<T>(emitter: Emitter<T>, initial: NoInfer<T>): T
+/** The initial value may be of another type. */
 export function useLatest<T, Initial = T>(
   emitter: Emitter<T>,
   initial: Like<Initial, Record<string, ''>>,
-): T | Initial {
+): T | Initial
+export function useLatest<T, Initial>(emitter: Emitter<T>, initial: Initial): T | Initial {
   const source = toSource('useLatest', emitter)
   const [probes, probe] = useReducer((count: number) => count + 1, 0)
   // Without a change of state, React would drop the render in which a new emitter shows `initial` again.

@@ -1,3 +1,4 @@
+import { refuse } from '../extras'
 import { checkDuration, reject } from '../../kernel/checks'
 import type { Emitter } from '../types'
 import { producing } from './create'
@@ -30,6 +31,7 @@ export function periodic(ms: number): Emitter<number> {
  * const frameTimes = pipe(animationFrames(), pairwise(), map(([before, now]) => now - before))
  */
 export function animationFrames(): Emitter<number> {
+  if (typeof arguments[0]?.now === 'function') refuse('animationFrames', 'clock', 'Read that in a map')
   return producing('animationFrames', ({ next }) => {
     if (!globalThis.requestAnimationFrame) reject('animationFrames', 'a requestAnimationFrame', undefined)
     const onFrame = (time: number) => {

@@ -1,3 +1,4 @@
+import { refuse } from '../extras'
 import { reject } from '../../kernel/checks'
 import type { Emitter, HostType, Signal } from '../types'
 import { producing } from './create'
@@ -77,6 +78,8 @@ export function fromEvent(
     reject('fromEvent', 'an EventTarget or an EventEmitter', target)
   }
   if (typeof name !== 'string' && typeof name !== 'symbol') reject('fromEvent', 'an event name', name)
+  if (typeof (arguments[3] ?? options) === 'function')
+    refuse('fromEvent', 'function', 'Put it in a map that follows')
   return producing('fromEvent', ({ next }) => {
     if (isDom) {
       // Always as an object: Node's EventTarget ignores a bare `true` when it removes.

@@ -1,4 +1,5 @@
 import { reject } from '../../kernel/checks'
+import type { Input } from '../../kernel/input'
 import { whenLive } from '../../kernel/owner'
 import { COMPLETED, end, failure, send, type Sink } from '../../kernel/sink'
 import { inEvent } from '../../kernel/turn'
@@ -8,12 +9,21 @@ import type { Emitter } from '../types'
 /** Who waits for each promise. A reaction cannot be taken back, so one serves them all, and they can leave. */
 const audiences = /* @__PURE__ */ new WeakMap<Promise<unknown>, Set<Sink>>()
 
+/** The last sinks of the chains that a promise has answered. What fed them has ended, even if they close first. */
+export const answered = /* @__PURE__ */ new WeakSet<Sink>()
+
+function noteAnswer(sink: Sink): void {
+  while (!(sink as Input)._node && sink._downstream) sink = sink._downstream
+  answered.add(sink)
+}
+
 function audienceOf(promise: Promise<unknown>): Set<Sink> {
   const known = audiences.get(promise)
   if (known) return known
   const audience = new Set<Sink>()
   const answerAll = (answer: (sink: Sink) => void) => {
     audiences.delete(promise)
+    audience.forEach(noteAnswer)
     for (const sink of audience) {
       try {
         whenLive(sink._owner, () => inEvent(answer, sink))

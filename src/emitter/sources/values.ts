@@ -1,3 +1,4 @@
+import { refuseScheduler } from '../extras'
 // Plain values: each subscriber gets all of them, and nothing is shared.
 import type { AllLike, Annotated, Hinted, Known } from '../hints'
 import { reject } from '../../kernel/checks'
@@ -77,6 +78,7 @@ export function of<Values extends unknown[]>(...values: Values): Emitter<Values[
  * subscribe(empty(), { complete: () => console.log('done') }) // logs done
  */
 export function empty(): Emitter<never> {
+  refuseScheduler('empty', arguments[0])
   return of()
 }
 
@@ -98,5 +100,6 @@ export function never(): Emitter<never> {
  * subscribe(throwError('offline'), { error: console.log }) // logs offline
  */
 export function throwError(error: unknown): Emitter<never> {
+  refuseScheduler('throwError', arguments[1])
   return cold(sink => atSourceStart(sink, () => end(sink, failure(error))))
 }

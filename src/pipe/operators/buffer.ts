@@ -1,3 +1,4 @@
+import { isPassedOn, refuseMore } from '../../emitter/extras'
 import { checkCount, checkDuration, toSource } from '../../kernel/checks'
 import type { Emitter } from '../../emitter/types'
 import { builtIn } from '../plan'
@@ -60,6 +61,12 @@ export function buffer<T>(separator: Emitter<unknown>): Operator<T, T[]> {
  */
 export function bufferTime<T>(ms: number): Operator<T, T[]> {
   checkDuration('bufferTime', ms)
+  refuseMore(
+    'bufferTime',
+    arguments,
+    1,
+    'For other windows, write buffer(separator) or bufferCount(size, every)',
+  )
   return builtIn('bufferTime', (done, scope) => {
     const [values, flush] = gather(done, scope)
     return value => values.push(value) === 1 && scope.after(ms, flush)
@@ -67,7 +74,8 @@ export function bufferTime<T>(ms: number): Operator<T, T[]> {
 }
 
 /**
- * Sends the values in arrays of `count`, and what is left at completion.
+ * Sends the values in arrays of `count`, and what is left at completion. With `every`, a new array starts
+ * on each `every`th value, so that they overlap or leave gaps.
  *
  * ```timeline
  * source  -1-2-3|
@@ -78,10 +86,22 @@ export function bufferTime<T>(ms: number): Operator<T, T[]> {
  * @example
  * subscribe(pipe(of(1, 2, 3), bufferCount(2)), console.log) // logs [1,2], [3]
  */
-export function bufferCount<T>(count: number): Operator<T, T[]> {
+export function bufferCount<T>(count: number, every?: number): Operator<T, T[]> {
   checkCount('bufferCount', count, 1)
+  const step = every === undefined || isPassedOn(arguments) ? count : every
+  checkCount('bufferCount', step, 1)
   return builtIn('bufferCount', (done, scope) => {
-    const [values, flush] = gather(done, scope)
-    return value => values.push(value) === count && flush()
+    /** Oldest first. */
+    const open: T[][] = []
+    let seen = 0
+    scope.onComplete(() => {
+      while (open.length) done(open.shift()!)
+      scope.complete()
+    })
+    return value => {
+      if (seen++ % step === 0) open.push([])
+      for (const values of open) values.push(value)
+      if (open[0]?.length === count) done(open.shift()!)
+    }
   })
 }

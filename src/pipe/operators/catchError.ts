@@ -1,12 +1,13 @@
 import type { Hint, Hinted } from '../../emitter/hints'
 import { checkFunction } from '../../kernel/checks'
+import { cleanUpAbove } from '../cleanups'
 import { followToEnd } from '../defer'
 import type { Flattenable, Flattened } from './inner'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
 
 /**
- * After an error, goes on with the emitter or promise that a function makes from it. It does so once: an
+ * After an error, goes on with the emitter, promise or array that a function makes from it. It does so once: an
  * error of that one, or a throw in the function, goes downstream.
  *
  * ```timeline
@@ -27,7 +28,10 @@ export function catchError<T, Result extends Flattenable>(
 ): Operator<T, T | Flattened<Result>> {
   checkFunction('catchError', recover)
   return builtIn('catchError', (done, scope) => {
-    scope.onError(error => followToEnd('catchError', () => recover(error), done, scope))
+    scope.onError(error => {
+      cleanUpAbove(scope)
+      followToEnd('catchError', () => recover(error), done, scope)
+    })
     return done
   })
 }

@@ -1,3 +1,4 @@
+import { NO_SCHEDULER, refuseSecond } from '../../emitter/extras'
 import { checkDuration } from '../../kernel/checks'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
@@ -39,6 +40,7 @@ function afterSilence<T>(caller: string, ms: number, sendsAtCompletion: boolean)
  * publish(typed, 'br') // logs br
  */
 export function debounceTime<T>(ms: number): Operator<T> {
+  refuseSecond('debounceTime', arguments, NO_SCHEDULER)
   return afterSilence('debounceTime', ms, true)
 }
 

@@ -1,3 +1,4 @@
+import type { Known } from '../../emitter/hints'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
 
@@ -13,6 +14,9 @@ import type { Operator } from '../types'
  * @example
  * subscribe(pipe(empty(), defaultIfEmpty('nothing')), console.log) // logs nothing
  */
+export function defaultIfEmpty<T>(fallback: NoInfer<Known<T>>): Operator<T>
+/** The default may be of another type. */
+export function defaultIfEmpty<T, Default>(fallback: Default): Operator<T, T | Default>
 export function defaultIfEmpty<T, Default>(fallback: Default): Operator<T, T | Default> {
   return builtIn('defaultIfEmpty', (done, scope) => {
     let isEmpty = true

@@ -1,3 +1,4 @@
+import { NO_SCHEDULER, refuseSecond } from '../../emitter/extras'
 import { checkDuration } from '../../kernel/checks'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
@@ -16,6 +17,7 @@ import type { Operator } from '../types'
  */
 export function delay<T>(ms: number): Operator<T> {
   checkDuration('delay', ms)
+  refuseSecond('delay', arguments, NO_SCHEDULER)
   return builtIn('delay', (done, scope) => {
     scope.onComplete(() => scope.after(ms, () => scope.complete()))
     return value => scope.after(ms, () => done(value))

@@ -1,3 +1,4 @@
+import { refuseSecond } from '../../emitter/extras'
 import { checkFunction } from '../../kernel/checks'
 import type { Comparator } from '../../emitter/types'
 import { NOTHING } from '../../kernel/source'
@@ -30,6 +31,7 @@ export function defaultComparator<T>(previous: T, next: T): boolean {
  */
 export function distinctUntilChanged<T>(same: Comparator<T> = defaultComparator): Operator<T> {
   checkFunction('distinctUntilChanged', same)
+  refuseSecond('distinctUntilChanged', arguments, 'Compare the keys in the first function')
   return filtering('distinctUntilChanged', () => {
     let previous = NOTHING as T
     return value => {

@@ -1,3 +1,4 @@
+import { BIND, refuseSecond } from '../../emitter/extras'
 import { checkFunction } from '../../kernel/checks'
 import { filtering } from '../plan'
 import type { Operator } from '../types'
@@ -20,5 +21,6 @@ export function filter<T, Kept extends T>(test: (value: T) => value is Kept): Op
 export function filter<T>(test: (value: T) => unknown): Operator<T>
 export function filter<T>(test: (value: T) => unknown): Operator<T> {
   checkFunction('filter', test)
+  refuseSecond('filter', arguments, BIND)
   return filtering('filter', () => test)
 }

@@ -1,10 +1,13 @@
 import { checkFunction } from '../../kernel/checks'
+import { afterShallow } from '../../kernel/shallow'
+import { endThenCleanUp } from '../cleanups'
 import { builtIn } from '../plan'
+import { nodeOf } from '../scope'
 import type { Operator } from '../types'
 
 /**
  * Calls a function once, after the completion or the error has been passed on, or when the subscriber
- * leaves.
+ * leaves. Those further upstream come first, and all come before a successor starts, as in `concatMap`.
  *
  * ```timeline
  * source  -1--2|
@@ -23,12 +26,11 @@ export function finalize<T>(action: () => void): Operator<T> {
     // A scope is disposed before its end is passed on, so on an end this waits for that call.
     const endThenAct = (end: () => void) => {
       isEnding = true
-      end()
-      action()
+      endThenCleanUp(scope, end, action)
     }
     scope.onComplete(() => endThenAct(() => scope.complete()))
     scope.onError(error => endThenAct(() => scope.error(error)))
-    scope.onDispose(() => isEnding || action())
+    scope.onDispose(() => isEnding || afterShallow(() => nodeOf(scope)._attempt(action)))
     return done
   })
 }

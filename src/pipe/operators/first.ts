@@ -1,3 +1,4 @@
+import { isPassedOn, refuse } from '../../emitter/extras'
 import { checkFunction } from '../../kernel/checks'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
@@ -18,6 +19,8 @@ import type { Operator } from '../types'
 export function first<T, Kept extends T>(test: (value: T) => value is Kept): Operator<T, Kept>
 export function first<T>(test?: (value: T) => unknown): Operator<T>
 export function first<T>(test: (value: T) => unknown = () => true): Operator<T> {
+  if (arguments.length > 1 && !isPassedOn(arguments))
+    refuse('first', 'default', 'Write first(test), defaultIfEmpty(value)')
   checkFunction('first', test)
   return builtIn('first', (done, scope) => {
     let isFound = false

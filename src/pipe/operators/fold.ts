@@ -1,3 +1,4 @@
+import type { Fold } from '../../emitter/hints'
 import { checkFunction } from '../../kernel/checks'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
@@ -17,10 +18,7 @@ import { scan } from './scan'
  * subscribe(pipe(clicks, fold(count => count + 1, 0)), console.log) // logs 0
  * publish(clicks) // logs 1
  */
-export function fold<In, Result>(
-  step: (result: Result, value: In) => Result,
-  seed: Result,
-): Operator<In, Result> {
+export function fold<In, Result>(step: Fold<Result, In>, seed: Result): Operator<In, Result> {
   checkFunction('fold', step)
   const running = scan(step, seed)
   return builtIn('fold', (done, scope) => {

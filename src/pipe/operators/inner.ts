@@ -1,7 +1,10 @@
-import { fromPromise } from '../../emitter/sources/fromPromise'
+import type { Context } from '../../emitter/extras'
+import { answered, fromPromise } from '../../emitter/sources/fromPromise'
+import { fromIterable } from '../../emitter/sources/values'
 import type { Emitter, Signal } from '../../emitter/types'
 import { reject } from '../../kernel/checks'
-import { close, type Sink } from '../../kernel/sink'
+import type { Input } from '../../kernel/input'
+import { close } from '../../kernel/sink'
 import { Source } from '../../kernel/source'
 
 /**
@@ -12,45 +15,74 @@ import { Source } from '../../kernel/source'
  * const responses = pipe(stream<string>(), switchMap(load))
  */
 export interface InnerContext {
-  /** Aborts if this inner emitter is dropped before it ends. Made only when it is read. */
+  /** Aborts if this inner is dropped before it ends. A promise has ended once it answers. Made only when it is read. */
   readonly signal: Signal
 }
 
-/** Makes an inner emitter, or a promise, from a value. */
+/** Makes an inner emitter, a promise or an array from a value. */
 export type Projection<In, Result> = (value: In, context: InnerContext) => Result
 
 /** What a projection may return. */
-export type Flattenable = Emitter<unknown> | PromiseLike<unknown>
+export type Flattenable = Emitter<unknown> | PromiseLike<unknown> | readonly unknown[]
 
 /** The values that come out of a projection's result. */
-export type Flattened<Result> = Result extends Emitter<infer T> ? T : Awaited<Result>
+export type Flattened<Result> =
+  Result extends Emitter<infer T> ? T : Result extends readonly (infer Item)[] ? Item : Awaited<Result>
+
+/** Shows `signal` as the only own property, so that a spread keeps it. To define one would cost far more. */
+const asContext: ProxyHandler<Inner> = {
+  get: (inner, key) => inner[key as 'signal'],
+  ownKeys: () => ['signal'],
+  getOwnPropertyDescriptor: (inner, key) =>
+    key === 'signal' ? { get: () => inner.signal, enumerable: true, configurable: true } : undefined,
+}
 
 /** One subscription to an inner emitter. */
-export class Inner implements InnerContext {
+export class Inner implements InnerContext, Context {
   _isDropped = false
   /** Its place among those that run side by side. */
   _index = 0
   /** Set once the projection has returned. */
-  _input: Sink | undefined = undefined
+  _input: Input | undefined = undefined
   _controller: AbortController | undefined = undefined
+
+  get _isContext(): true {
+    return true
+  }
 
   get signal(): Signal {
     this._controller ??= new AbortController()
-    if (this._isDropped) this._controller.abort()
+    if (this._isDropped && !answered.has(this._input!)) this._controller.abort()
     return this._controller.signal
+  }
+
+  _context(): InnerContext {
+    return new Proxy(this, asContext)
   }
 
   _drop(): void {
     this._isDropped = true
     if (this._input !== undefined) close(this._input)
-    this._controller?.abort()
+    if (this._controller !== undefined && !answered.has(this._input!)) this._controller.abort()
   }
 }
 
-export function toInnerSource(caller: string, result: unknown): Source {
-  if (result instanceof Source) return result
-  const promise = result as PromiseLike<unknown>
+/** Takes a promise as `fromPromise` would. */
+export function toInput(caller: string, given: unknown): Source {
+  if (given instanceof Source) return given
+  const promise = given as PromiseLike<unknown>
   return typeof promise?.then === 'function'
     ? (fromPromise(promise) as unknown as Source)
-    : reject(caller, 'an emitter or a promise', result)
+    : reject(caller, 'an emitter or a promise', given)
 }
+
+export const toInnerSource = (caller: string, result: unknown): Source =>
+  result instanceof Source ? result : toInput(caller, Array.isArray(result) ? fromIterable(result) : result)
+
+/** An emitter, or a promise in its place. */
+export type InputOrPromise = Emitter<unknown> | PromiseLike<unknown>
+
+/** The value types of a tuple or record of those. */
+export type AnswersOf<Inputs> = { -readonly [Key in keyof Inputs]: AnswerOf<Inputs[Key]> }
+
+type AnswerOf<Given> = Given extends Emitter<infer T> ? T : Awaited<Given>

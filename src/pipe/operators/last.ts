@@ -1,3 +1,4 @@
+import { refuseMore } from '../../emitter/extras'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
 
@@ -14,6 +15,7 @@ import type { Operator } from '../types'
  * subscribe(pipe(of(1, 2, 3), scan((sum, n) => sum + n, 0), last()), console.log) // logs 6
  */
 export function last<T>(): Operator<T> {
+  refuseMore('last', arguments, 0, 'Write filter(test), last(), defaultIfEmpty(value)')
   return builtIn('last', (done, scope) => {
     let hasValue = false
     let latest: T

@@ -1,3 +1,4 @@
+import { BIND, refuseSecond } from '../../emitter/extras'
 import type { Hinted, Like } from '../../emitter/hints'
 import { checkFunction } from '../../kernel/checks'
 import { type Callback, Sink, Step } from '../../kernel/sink'
@@ -21,6 +22,7 @@ export function map<In, Out, Expected = never, Kept = never>(
 ): Operator<In, Out, Hinted<Expected, Kept>>
 export function map<In, Out>(project: (value: In) => Out): Operator<In, Out> {
   checkFunction('map', project)
+  refuseSecond('map', arguments, BIND)
   return plain(
     'map',
     done => value => done(project(value)),

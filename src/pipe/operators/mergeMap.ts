@@ -1,7 +1,9 @@
+import { MAP_INSIDE, refuse, refuseMore, refuseSecond } from '../../emitter/extras'
 import type { Hint, Hinted } from '../../emitter/hints'
 import { checkCount, checkFunction } from '../../kernel/checks'
 import { Queue } from '../../kernel/queue'
 import type { Callback } from '../../kernel/sink'
+import { cleanUpAbove } from '../cleanups'
 import { looped } from '../looped'
 import { builtIn } from '../plan'
 import { nodeOf } from '../scope'
@@ -27,15 +29,20 @@ function merging<In, Out>(
     const start = (value: In) => {
       const inner = new Inner()
       inner._index = running.push(inner) - 1
-      node._listen(toInnerSource(caller, project(value, inner)), done as Callback, ending => {
+      const source = toInnerSource(caller, project(value, inner._context()))
+      inner._input = node._newInput(source, done as Callback, ending => {
         const last = running.pop()!
         if (last !== inner) running[(last._index = inner._index)] = last
         if (ending._failed) scope.error(ending._error)
         else advance()
       })
+      node._attachInput(inner._input)
     }
     const advance = looped(() => {
-      while (waiting._size && running.length < limit && !scope.closed) start(waiting._take())
+      while (waiting._size && running.length < limit && !scope.closed) {
+        cleanUpAbove(scope)
+        if (!scope.closed) start(waiting._take())
+      }
       if (isSourceDone && !running.length) scope.complete()
     })
 
@@ -53,7 +60,7 @@ function merging<In, Out>(
 }
 
 /**
- * Runs the emitters or promises made from the values side by side, at most `limit` at a time; the
+ * Runs the emitters, promises or arrays made from the values side by side, at most `limit` at a time; the
  * other values wait. It completes when the source, the inners and the queue are all done.
  *
  * ```timeline
@@ -74,11 +81,13 @@ export function mergeMap<In, Result extends Flattenable>(
   project: Projection<In, Result>,
   limit = Infinity,
 ): Operator<In, Flattened<Result>> {
+  if (typeof limit === 'function') refuse('mergeMap', 'second function', MAP_INSIDE)
+  refuseMore('mergeMap', arguments, 2, 'Give the limit as the second')
   return merging('mergeMap', project, limit)
 }
 
 /**
- * Runs the emitters or promises made from the values one after another.
+ * Runs the emitters, promises or arrays made from the values one after another.
  *
  * ```timeline
  * source  -a--b|
@@ -95,11 +104,12 @@ export function concatMap<In, Result extends Flattenable, Expected = never>(
 export function concatMap<In, Result extends Flattenable>(
   project: Projection<In, Result>,
 ): Operator<In, Flattened<Result>> {
+  refuseSecond('concatMap', arguments, MAP_INSIDE)
   return merging('concatMap', project, 1)
 }
 
 /**
- * Runs the emitter or promise made from a value, and ignores the source until that has completed.
+ * Runs the emitter, promise or array made from a value, and ignores the source until that has completed.
  *
  * ```timeline
  * source  -a--b---c|
@@ -117,6 +127,7 @@ export function exhaustMap<In, Result extends Flattenable, Expected = never>(
 export function exhaustMap<In, Result extends Flattenable>(
   project: Projection<In, Result>,
 ): Operator<In, Flattened<Result>> {
+  refuseSecond('exhaustMap', arguments, MAP_INSIDE)
   return merging('exhaustMap', project, 1, true)
 }
 

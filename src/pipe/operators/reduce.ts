@@ -1,6 +1,9 @@
-import { checkFunction } from '../../kernel/checks'
+import type { Fold } from '../../emitter/hints'
+import type { Callback } from '../../kernel/sink'
+import { NOTHING } from '../../kernel/source'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
+import { seeded } from './scan'
 
 function reducing<In, Result>(
   kind: string,
@@ -10,7 +13,7 @@ function reducing<In, Result>(
   return builtIn(kind, (done, scope) => {
     let result = makeSeed()
     scope.onComplete(() => {
-      done(result)
+      if (result !== NOTHING) done(result)
       scope.complete()
     })
     return value => (result = step(result, value))
@@ -18,7 +21,8 @@ function reducing<In, Result>(
 }
 
 /**
- * Sends one result when the source completes: the seed, if there was no value.
+ * Sends one result when the source completes: the seed, if there was no value. With no seed, it starts
+ * from the first value, and sends nothing if there was none.
  *
  * ```timeline
  * source  -1--2--|
@@ -29,11 +33,10 @@ function reducing<In, Result>(
  * @example
  * subscribe(pipe(of(1, 2, 3), reduce((sum, n) => sum + n, 0)), console.log) // logs 6
  */
-export function reduce<In, Result>(
-  step: (result: Result, value: In) => Result,
-  seed: Result,
-): Operator<In, Result> {
-  checkFunction('reduce', step)
+export function reduce<T>(step: NoInfer<(result: T, value: T) => T>): Operator<T>
+export function reduce<In, Result>(step: Fold<Result, In>, seed: Result): Operator<In, Result>
+export function reduce(given: Callback, ...seeds: unknown[]): Operator<unknown> {
+  const [step, seed] = seeded('reduce', given, seeds)
   return reducing('reduce', step, () => seed)
 }
 

@@ -1,5 +1,6 @@
 import { checkFunction, toSource } from '../../kernel/checks'
 import type { Emitter } from '../../emitter/types'
+import { cleanUpAbove } from '../cleanups'
 import { resumer } from '../looped'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
@@ -24,6 +25,7 @@ export function replaceError<T, Replacement>(
   checkFunction('replaceError', replace)
   return builtIn('replaceError', (done, scope) => {
     const recover = (error: unknown) => {
+      cleanUpAbove(scope)
       const replacement = replace(error)
       toSource('replaceError', replacement)
       resume(replacement)

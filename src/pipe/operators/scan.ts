@@ -1,10 +1,12 @@
+import type { Fold } from '../../emitter/hints'
 import { checkFunction } from '../../kernel/checks'
 import { type Callback, Sink, Step } from '../../kernel/sink'
+import { NOTHING } from '../../kernel/source'
 import { plain } from '../plan'
 import type { Operator } from '../types'
 
 /**
- * Sends a running result for each value. The seed itself is not sent.
+ * Sends a running result for each value. The seed itself is not sent. With no seed, it starts from the first value.
  *
  * ```timeline
  * source  -1--2--3|
@@ -15,17 +17,24 @@ import type { Operator } from '../types'
  * @example
  * subscribe(pipe(of(1, 2), scan((sum, n) => sum + n, 2)), console.log) // logs 3, 5
  */
-export function scan<In, Result>(
-  step: (result: Result, value: In) => Result,
-  seed: Result,
-): Operator<In, Result> {
-  checkFunction('scan', step)
+export function scan<T>(step: NoInfer<(result: T, value: T) => T>): Operator<T>
+export function scan<In, Result>(step: Fold<Result, In>, seed: Result): Operator<In, Result>
+export function scan(given: Callback, ...seeds: unknown[]): Operator<unknown> {
+  const [step, seed] = seeded('scan', given, seeds)
   return plain(
     'scan',
     done => {
       let result = seed
       return value => done((result = step(result, value)))
     },
-    output => new Sink(Step.Scan, step as Callback, output, undefined, seed),
+    output => new Sink(Step.Scan, step, output, undefined, seed),
   )
+}
+
+/** With no seed, the result starts as `NOTHING`, and the first value takes its place. */
+export function seeded(caller: string, step: Callback, seeds: unknown[]): [step: Callback, seed: unknown] {
+  checkFunction(caller, step)
+  return seeds.length
+    ? [step, seeds[0]]
+    : [(result, value) => (result === NOTHING ? value : step(result, value)), NOTHING]
 }

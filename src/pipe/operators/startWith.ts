@@ -1,4 +1,4 @@
-import type { AllLike, Hinted } from '../../emitter/hints'
+import type { AllLike, Hinted, Known } from '../../emitter/hints'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
 
@@ -14,6 +14,8 @@ import type { Operator } from '../types'
  * @example
  * subscribe(pipe(of('ready'), startWith('loading')), console.log) // logs loading, ready
  */
+export function startWith<T>(...first: NoInfer<Known<T>>[]): Operator<T>
+/** The values may be of other types. */
 export function startWith<T, First extends unknown[], Expected = never>(
   ...first: AllLike<First, Expected>
 ): Operator<T, T | First[number], Hinted<Expected>>

@@ -1,3 +1,4 @@
+import { MAP_INSIDE, refuseSecond } from '../../emitter/extras'
 import type { Hint, Hinted } from '../../emitter/hints'
 import type { Hub } from '../../kernel/hub'
 import { checkFunction } from '../../kernel/checks'
@@ -40,7 +41,7 @@ function switching<In, Out>(caller: string, project: Projection<In, unknown>): O
       const inner = (current = new Inner())
       failure = undefined
       previous?._drop()
-      const source = toInnerSource(caller, project(value, inner))
+      const source = toInnerSource(caller, project(value, inner._context()))
       // Feedback from an abort listener or the projection may have replaced it already.
       if (current === inner)
         node._attachInput((inner._input = node._newInput(source, done as Callback, onInnerEnd)))
@@ -49,7 +50,7 @@ function switching<In, Out>(caller: string, project: Projection<In, unknown>): O
 }
 
 /**
- * Follows the emitter or promise made from the latest value, and drops the one before: its `signal`
+ * Follows the emitter, promise or array made from the latest value, and drops the one before: its `signal`
  * aborts, and its answer or rejection is ignored. It completes when the source and the last inner have.
  *
  * ```timeline
@@ -71,6 +72,7 @@ export function switchMap<In, Result extends Flattenable, Expected = never>(
 export function switchMap<In, Result extends Flattenable>(
   project: Projection<In, Result>,
 ): Operator<In, Flattened<Result>> {
+  refuseSecond('switchMap', arguments, MAP_INSIDE)
   return switching('switchMap', project)
 }
 

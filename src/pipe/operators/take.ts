@@ -1,3 +1,4 @@
+import { refuse } from '../../emitter/extras'
 import { checkCount, checkFunction } from '../../kernel/checks'
 import { type Callback, COMPLETED, end, send, Sink, Step } from '../../kernel/sink'
 import { builtIn, plain } from '../plan'
@@ -63,6 +64,7 @@ export function takeWhile<T, Kept extends T>(
 export function takeWhile<T>(test: (value: T) => unknown, options?: { inclusive?: boolean }): Operator<T>
 export function takeWhile<T>(test: (value: T) => unknown, options?: { inclusive?: boolean }): Operator<T> {
   checkFunction('takeWhile', test)
+  if (typeof options === 'boolean' && options) refuse('takeWhile', 'boolean', 'Write { inclusive: true }')
   return builtIn('takeWhile', (done, scope) => {
     let isOver = false
     return value => {

@@ -1,3 +1,4 @@
+import { refuseOptions, refuseSecond } from '../../emitter/extras'
 import type { Observer } from '../../emitter/types'
 import { checkFunction, reject } from '../../kernel/checks'
 import { builtIn } from '../plan'
@@ -17,8 +18,14 @@ import type { Operator } from '../types'
  * subscribe(pipe(of(1), tap({ next: console.log, complete: () => console.log('done') })), () => {}) // logs 1, done
  */
 export function tap<T>(spy: ((value: T) => void) | Observer<T>): Operator<T> {
+  refuseSecond('tap', arguments, 'Write tap({ next, error, complete })')
   const observer = typeof spy === 'function' ? { next: (value: T) => spy(value) } : spy
   if (Object(observer) !== observer) reject('tap', 'a function or an observer', observer)
+  refuseOptions('tap', observer, {
+    subscribe: 'Do that in the function of defer',
+    unsubscribe: 'Write finalize(action), which also runs after an end',
+    finalize: 'Write finalize(action)',
+  })
   for (const handler of [observer.next, observer.error, observer.complete])
     if (handler) checkFunction('tap', handler)
   return builtIn('tap', (done, scope) => {

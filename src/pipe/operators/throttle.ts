@@ -1,3 +1,4 @@
+import { refuse, refuseSecond } from '../../emitter/extras'
 import { checkDuration } from '../../kernel/checks'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
@@ -20,6 +21,7 @@ import type { Operator } from '../types'
  */
 export function throttleTime<T>(ms: number): Operator<T> {
   checkDuration('throttleTime', ms)
+  refuseSecond('throttleTime', arguments, 'For a leading value, write throttle(ms, { trailing })')
   return builtIn('throttleTime', (done, scope) => {
     let isOpen = false
     let hasCompleted = false
@@ -60,6 +62,8 @@ export function throttleTime<T>(ms: number): Operator<T> {
  */
 export function throttle<T>(ms: number, options?: { trailing?: boolean }): Operator<T> {
   checkDuration('throttle', ms)
+  if ((options as { leading?: boolean } | undefined)?.leading === false)
+    refuse('throttle', 'option leading', 'For trailing values alone, write throttleTime(ms)')
   return builtIn('throttle', (done, scope) => {
     let [isOpen, hasCompleted] = [false, false]
     const waiting: T[] = []

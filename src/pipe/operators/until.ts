@@ -1,12 +1,14 @@
 import { toSource } from '../../kernel/checks'
+import { expose } from '../../emitter/expose'
 import type { Emitter } from '../../emitter/types'
 import { pipe } from '../pipe'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
+import { type InputOrPromise, toInput } from './inner'
 import { take } from './take'
 
 /**
- * Completes when another emitter sends a value. That one's completion changes nothing.
+ * Completes when another emitter, or a promise, sends a value. That one's completion changes nothing.
  *
  * ```timeline
  * source  -1-2-3-4|
@@ -18,8 +20,8 @@ import { take } from './take'
  * @example
  * subscribe(pipe(periodic(100), takeUntil(periodic(250))), console.log) // logs 0, 1
  */
-export function takeUntil<T>(stop: Emitter<unknown>): Operator<T> {
-  toSource('takeUntil', stop)
+export function takeUntil<T>(notifier: InputOrPromise): Operator<T> {
+  const stop = expose(toInput('takeUntil', notifier))
   return builtIn(
     'takeUntil',
     (done, scope) => {
@@ -56,7 +58,7 @@ export function endWhen<T>(stop: Emitter<unknown>): Operator<T> {
 }
 
 /**
- * Leaves out values until a gate sends one. The gate's completion neither opens nor ends it.
+ * Leaves out values until a gate, which may be a promise, sends one. The gate's completion neither opens nor ends it.
  *
  * ```timeline
  * source  -1-2-3-4|
@@ -68,8 +70,8 @@ export function endWhen<T>(stop: Emitter<unknown>): Operator<T> {
  * @example
  * subscribe(pipe(periodic(50), take(6), dropUntil(periodic(220))), console.log) // logs 4, 5
  */
-export function dropUntil<T>(gate: Emitter<unknown>): Operator<T> {
-  toSource('dropUntil', gate)
+export function dropUntil<T>(notifier: InputOrPromise): Operator<T> {
+  const gate = expose(toInput('dropUntil', notifier))
   return builtIn(
     'dropUntil',
     (done, scope) => {

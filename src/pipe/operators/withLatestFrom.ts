@@ -1,11 +1,13 @@
+import { refuseLast } from '../../emitter/extras'
 import type { Emitter, ValuesOf } from '../../emitter/types'
-import { toSources } from '../../kernel/checks'
+import { expose } from '../../emitter/expose'
 import { events } from '../../kernel/events'
 import { isStale } from '../../kernel/marks'
 import { NOTHING } from '../../kernel/source'
 import { builtIn } from '../plan'
 import { nodeOf } from '../scope'
 import type { Operator } from '../types'
+import { type AnswersOf, type InputOrPromise, toInput } from './inner'
 
 interface Cell {
   _value: unknown
@@ -31,9 +33,15 @@ interface Cell {
  */
 export function withLatestFrom<T, Others extends Emitter<unknown>[]>(
   ...others: Others
-): Operator<T, [T, ...ValuesOf<Others>]> {
-  const sources = toSources('withLatestFrom', others)
-  const operator: Operator<T, [T, ...ValuesOf<Others>]> = (done, scope) => {
+): Operator<T, [T, ...ValuesOf<Others>]>
+/** A promise counts as `fromPromise` of it. */
+export function withLatestFrom<T, Others extends InputOrPromise[]>(
+  ...others: Others
+): Operator<T, [T, ...AnswersOf<Others>]>
+export function withLatestFrom<T>(...others: unknown[]): Operator<T, unknown[]> {
+  refuseLast('withLatestFrom', others)
+  const sources = others.map(other => toInput('withLatestFrom', other))
+  const operator: Operator<T, unknown[]> = (done, scope) => {
     const node = nodeOf(scope)
     /** Holds the latest value of each input. Samples that are waiting share them, until they are held up. */
     let cells = sources.map((): Cell => ({ _value: NOTHING }))
@@ -42,7 +50,7 @@ export function withLatestFrom<T, Others extends Emitter<unknown>[]>(
       const tuple = new Array<unknown>(cells.length + 1)
       tuple[0] = value
       for (let at = 0; at < cells.length; at++) if ((tuple[at + 1] = cells[at]!._value) === NOTHING) return
-      done(tuple as [T, ...ValuesOf<Others>])
+      done(tuple)
     }
     let sample = samplerOf(cells)
     node._onHeldUp = () => {
@@ -52,5 +60,5 @@ export function withLatestFrom<T, Others extends Emitter<unknown>[]>(
     }
     return value => node._addTask(events._current, sample, value)
   }
-  return builtIn('withLatestFrom', operator, others)
+  return builtIn('withLatestFrom', operator, sources.map(expose))
 }

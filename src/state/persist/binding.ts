@@ -11,7 +11,7 @@ import { laneOf } from './lane'
 import type { Options, Storage } from './options'
 import { type Served, Slot } from './slot'
 import { problem } from './storedForm'
-import { writeWatchersOf } from './writes'
+import { writeWatchersOf } from '../writes'
 
 /** Weakly, so that a server's request which never stops its `persist` is still freed. */
 const running = /* @__PURE__ */ new Set<Weak<Binding>>()

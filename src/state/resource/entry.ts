@@ -17,7 +17,7 @@ import { type Ending, failure, type Sink, Step } from '../../kernel/sink'
 import { NOTHING } from '../../kernel/source'
 import { isRunaway, Phase, turn } from '../../kernel/turn'
 import { atStart, wire } from '../../kernel/wiring'
-import { Inner, type Projection, toInnerSource } from '../../pipe/operators/inner'
+import { Inner, type Projection, toInput } from '../../pipe/operators/inner'
 import type { ResourceState } from './types'
 
 export type State = ResourceState<unknown>
@@ -145,7 +145,7 @@ export class Entry extends LazyHub implements Job {
     }
     this._isStale = this._isLive = false
     try {
-      const source = toInnerSource('resource', this._load(this._key, inner))
+      const source = toInput('resource', this._load(this._key, inner._context()))
       // The load itself may have expired or primed it.
       if (this._running === inner)
         wire(source, (inner._input = new Input(this, source, Step.Call, onEnd, onValue)))

@@ -1,6 +1,7 @@
 // What the probe tells its witnesses, and the causes that it keeps track of.
 import { type Ending } from '../../kernel/sink'
 import { type Source } from '../../kernel/source'
+import { type Weak, weak } from '../../kernel/weak'
 import { Thrown } from '../../state/outcome'
 
 export type StopReason = 'filter' | 'repeat' | 'unpaired' | 'ended' | 'unheard' | 'held'
@@ -8,7 +9,7 @@ export type StopReason = 'filter' | 'repeat' | 'unpaired' | 'ended' | 'unheard' 
 /** A publish, or a value or end of a source. */
 export interface Cause {
   readonly id: number
-  readonly emitter: WeakRef<Source>
+  readonly emitter: Weak<Source>
   /** The one in whose delivery it was published, less that one's own. */
   readonly within?: Cause | undefined
 }
@@ -40,7 +41,7 @@ export const toldEnds = /* @__PURE__ */ new WeakSet<object>()
 
 export const newCause = (emitter: Source, within?: Cause): Cause => ({
   id: ++causes,
-  emitter: new WeakRef(emitter),
+  emitter: weak(emitter),
   within: within && { id: within.id, emitter: within.emitter },
 })
 

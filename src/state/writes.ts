@@ -1,11 +1,11 @@
-import type { Hub } from '../../kernel/hub'
+import type { Hub } from '../kernel/hub'
 
 /** Called before a value is stored. What it returns is called after that. */
 export type WriteWatcher = () => () => void
 
 const watchers = /* @__PURE__ */ new WeakMap<Hub, Set<WriteWatcher>>()
 
-/** Those who hear of each write to a stream as it is made. A delivery may come too late to tell under which key. */
+/** Those who hear of each write to a stream as it is made. A delivery may come much later. */
 export function writeWatchersOf(hub: Hub): Set<WriteWatcher> {
   const known = watchers.get(hub)
   if (known) return known

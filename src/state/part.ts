@@ -1,0 +1,43 @@
+import { closeInputs } from '../kernel/input'
+import { schedule } from '../kernel/scheduler'
+import type { Ending } from '../kernel/sink'
+import type { StreamHub, Writable } from '../kernel/streamHub'
+import { atStart } from '../kernel/wiring'
+import { Derived } from './derived'
+import { type Formula, newRead, type Project } from './formula'
+import { isSame } from './outcome'
+
+/** A derived value that can be written to, by writing a changed copy to its parent. */
+export abstract class Part extends Derived implements Writable {
+  readonly _whole: StreamHub
+  /** Set once it has been completed or failed, which leaves its parent as it is. */
+  _ownEnding: Ending | undefined = undefined
+
+  constructor(
+    readonly _parent: Writable,
+    source: Writable | Formula,
+    project: Project,
+  ) {
+    super(newRead(source), project, isSame, false)
+    this._whole = _parent._whole ?? (_parent as StreamHub)
+  }
+
+  abstract _write(value: unknown): void
+
+  _endPart(ending: Ending): void {
+    this._ownEnding ??= ending
+    if (this._first) this._endWithOwn()
+  }
+
+  override _attachInputs(): void {
+    super._attachInputs()
+    if (this._ownEnding) atStart(() => this._endWithOwn())
+  }
+
+  /** With no input left, a derived value sends what is due and completes. */
+  _endWithOwn(): void {
+    if (this._ownEnding!._failed) this._ending = this._ownEnding
+    closeInputs(this)
+    schedule(this)
+  }
+}
