@@ -9,7 +9,7 @@ import { measureScaling } from './scaling.js'
 import { libraries, measureSpeed } from './speed.js'
 import { groups, workloads } from './workloads.js'
 
-const ROUNDS = 51
+const [ROUNDS, APPLICATION_ROUNDS] = [51, 15]
 const packages = [
   '@virtuoso.dev/urx',
   'rxjs',
@@ -32,7 +32,7 @@ const times = ratio => `${ratio.toFixed(2)}×`
 const versions = packages.map(name => `${name} ${versionOf(name)}`).join(', ')
 report(
   'machine',
-  `${cpus()[0].model}, ${cpus().length} cores, ${process.platform}, Node ${process.versions.node}. The best of ${ROUNDS} rounds.\nPeers: ${versions}.`,
+  `${cpus()[0].model}, ${cpus().length} cores, ${process.platform}, Node ${process.versions.node}. The best of ${ROUNDS} rounds, and of ${APPLICATION_ROUNDS} in an application.\nPeers: ${versions}.`,
 )
 
 const { speed, heap } = await measureSpeed('.', libraries, ROUNDS, Object.keys(workloads))
@@ -93,7 +93,7 @@ report(
   ),
 )
 
-await reportApplication(ROUNDS)
+await reportApplication(APPLICATION_ROUNDS)
 
 const allocation = await measureAllocation()
 report(

@@ -9,6 +9,7 @@ export const libraries = [
   'most',
   'alien-signals',
   'preact',
+  'zustand',
   'loop',
 ]
 

@@ -219,6 +219,30 @@ const everyday = {
     unit: 'switch and 2 writes',
     ...repeated(20_000, wired),
   },
+  batched: {
+    title: '100 writes in one batch, under a total',
+    unit: 'batch',
+    ...repeated(1000, (wire, callbacks, listener) => wire(callbacks, listener, 100)),
+  },
+  unwatched: {
+    title: 'write, and read 10 unwatched layers five times',
+    unit: 'write and reads',
+    ...repeated(10_000, (wire, callbacks, listener) => {
+      const { write, read } = wire(callbacks, 10)
+      return n => {
+        write(n)
+        listener(read() + read() + read() + read() + read())
+      }
+    }),
+  },
+  record: {
+    title: 'write one of 50 watched fields',
+    unit: 'write',
+    ...repeated(3000, (wire, _callbacks, listener) => {
+      const write = wire(Object.fromEntries(range(50).map(at => [`field${at}`, 0])), listener)
+      return n => write(n % 50, n)
+    }),
+  },
   list: {
     title: 'an empty react-virtuoso list on the server',
     unit: 'render',

@@ -1,7 +1,7 @@
 // React's production build, on a page with no layout. The rows render nothing, so the hooks are what is timed.
 import { JSDOM } from 'jsdom'
 
-globalThis.window = new JSDOM().window
+globalThis.window = new JSDOM('', { url: 'http://localhost' }).window
 globalThis.document = window.document
 globalThis.navigator ??= window.navigator
 

@@ -116,7 +116,7 @@ export const workloads = {
       )
     },
   },
-  rowWrite: onList('write to one of 10,000 watched rows', 20, (list, n) =>
+  rowWrite: onList('write to one of 10,000 watched rows', 4, (list, n) =>
     list.write(n * 100, { id: n * 100, done: true }),
   ),
   reordering: onList('add a row to them, reverse them, and remove it', 1, (list, n) => {

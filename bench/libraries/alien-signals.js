@@ -92,5 +92,21 @@ export default {
       cells[(n + 1) % 4](n)
     }
   },
+  batched({ total }, listener, count) {
+    const cells = signals(count)
+    watch(
+      computed(() => total(cells.map(cell => cell()))),
+      listener,
+    )
+    return n => {
+      startBatch()
+      cells.forEach(cell => cell(n))
+      endBatch()
+    }
+  },
+  unwatched({ increment }, depth) {
+    const source = signal(0)
+    return { write: source, read: range(depth).reduce(below => computed(() => increment(below())), source) }
+  },
   heap: { state: () => signal(0), watch, derive: (state, project) => computed(() => project(state())) },
 }

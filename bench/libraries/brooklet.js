@@ -11,6 +11,7 @@ import {
   combineLatest,
   derive,
   filter,
+  focus,
   fromIterable,
   map,
   merge,
@@ -142,6 +143,25 @@ export default {
       publish(cells[n % 4], n)
       publish(cells[(n + 1) % 4], n)
     }
+  },
+  batched({ total }, listener, count) {
+    const cells = range(count).map(() => statefulStream(0))
+    subscribe(
+      derive(cells, (...values) => total(values)),
+      listener,
+    )
+    return n => batch(() => cells.forEach(cell => publish(cell, n)))
+  },
+  unwatched({ increment }, depth) {
+    const source = statefulStream(0)
+    const top = range(depth).reduce(below => derive([below], increment), source)
+    return { write: value => publish(source, value), read: () => getValue(top) }
+  },
+  record(initial, listener) {
+    const record = statefulStream(initial)
+    const fields = Object.keys(initial).map(key => focus(record, key))
+    for (const field of fields) subscribe(field, listener)
+    return (at, value) => publish(fields[at], value)
   },
   list: listRenderer({ '@virtuoso.dev/urx': 'brooklet/urx', '@virtuoso.dev/react-urx': 'brooklet/react' }),
   heap: {

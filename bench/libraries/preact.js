@@ -91,5 +91,16 @@ export default {
       cells[(n + 1) % 4].value = n
     }
   },
+  batched({ total }, listener, count) {
+    const cells = range(count).map(() => signal(0))
+    const sum = computed(() => total(cells.map(cell => cell.value)))
+    effect(() => void listener(sum.value))
+    return n => batch(() => cells.forEach(cell => (cell.value = n)))
+  },
+  unwatched({ increment }, depth) {
+    const source = signal(0)
+    const top = range(depth).reduce(below => computed(() => increment(below.value)), source)
+    return { write: value => (source.value = value), read: () => top.value }
+  },
   heap: { state: () => signal(0), watch, derive: (state, project) => computed(() => project(state.value)) },
 }

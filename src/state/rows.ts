@@ -4,8 +4,10 @@
 // A write to the list gives the index a new table, and every row looks. A write to a row changes the table
 // in place and tells that row itself, so to the other rows nothing has happened.
 import { reject } from '../kernel/checks'
+import { isSettled } from '../kernel/search'
 import type { Writable } from '../kernel/streamHub'
 import { WeakValues } from '../kernel/weak'
+import { atStart } from '../kernel/wiring'
 import { Derived } from './derived'
 import { Cache, doubtReaders, newRead, outcomeOf } from './formula'
 import { isSame, unwrap } from './outcome'
@@ -57,6 +59,12 @@ export class Index extends Derived {
     return isSameOrder
       ? new Table(items, known._ids, known._positions)
       : new Table(items, ids, positionsOf(ids))
+  }
+
+  override _attachInputs(): void {
+    super._attachInputs()
+    // Its first reader is about to take this table, and so needs no news of it.
+    atStart(() => this._first && isSettled(this) && (this._value = this._refresh()))
   }
 
   override _receive(): void {
