@@ -5,7 +5,7 @@ import typescript from 'typescript-eslint'
 
 /** Each layer may import only those before it. */
 const layers = [
-  'kernel',
+  'support', 'kernel',
   'emitter',
   'pipe',
   'transformers',

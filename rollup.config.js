@@ -77,7 +77,7 @@ const forBundlers = {
 
 /** One chunk, since a CommonJS file reaches another's variables through slower property reads. */
 const manualChunks = id =>
-  /src\/(kernel|emitter|pipe|transformers|state|system)\//.test(id) ? 'core' : undefined
+  /src\/(support|kernel|emitter|pipe|transformers|state|system)\//.test(id) ? 'core' : undefined
 
 rmSync('dist', { recursive: true, force: true })
 

@@ -1,7 +1,7 @@
-import { checkFunction } from '../kernel/checks'
-import type { Delivery, Hub } from '../kernel/hub'
-import { isWritable } from '../kernel/streamHub'
-import { inEvent, Phase, turn } from '../kernel/turn'
+import { checkFunction } from '../kernel/delivery/checks'
+import type { Delivery, Hub } from '../kernel/delivery/hub'
+import { isWritable } from '../kernel/delivery/streamHub'
+import { inEvent, Phase, turn } from '../kernel/delivery/turn'
 
 type Batch = [Hub, Delivery][]
 

@@ -1,9 +1,9 @@
-import { toSource } from '../kernel/checks'
-import { close, Sink, Step } from '../kernel/sink'
-import { Source } from '../kernel/source'
+import { toSource } from '../kernel/delivery/checks'
+import { close, Sink, Step } from '../kernel/delivery/sink'
+import { Source } from '../kernel/delivery/source'
+import { inTurn } from '../kernel/delivery/turn'
 import { expose } from './expose'
 import { closerOf, type Gatekeeper, open, type Subscriber, toSink } from './subscribe'
-import { inTurn } from '../kernel/turn'
 import type { Emitter, EventHandler, Signal, Unsubscribe } from './types'
 
 /** Closes the subscription that a sink is the main source of, as far down as that holds. */

@@ -1,5 +1,5 @@
-import type { Sink } from '../kernel/sink'
-import { ColdSource, type Source } from '../kernel/source'
+import type { Sink } from '../kernel/delivery/sink'
+import { ColdSource, type Source } from '../kernel/delivery/source'
 import type { Emitter } from './types'
 
 /** Gives a source its public type, which exists for the compiler alone. */

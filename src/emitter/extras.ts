@@ -1,5 +1,5 @@
 // RxJS's functions of the same names take further arguments and options. None may be ignored in silence.
-import { reject } from '../kernel/checks'
+import { reject } from '../kernel/delivery/checks'
 
 /** Marks the context of a projection, which a function gets when it is passed on as in `switchMap(timer)`. */
 export interface Context {

@@ -1,5 +1,5 @@
-import { checkFunction, toSource } from '../kernel/checks'
-import { close, Sink, Step } from '../kernel/sink'
+import { checkFunction, toSource } from '../kernel/delivery/checks'
+import { close, Sink, Step } from '../kernel/delivery/sink'
 import { open } from './subscribe'
 import type { Emitter, Unsubscribe } from './types'
 

@@ -1,5 +1,5 @@
-import { checkSignal, toSource } from '../kernel/checks'
-import { COMPLETED, end, Sink, Step } from '../kernel/sink'
+import { checkSignal, toSource } from '../kernel/delivery/checks'
+import { COMPLETED, end, Sink, Step } from '../kernel/delivery/sink'
 import { open, type SubscribeOptions } from './subscribe'
 import type { Emitter, Signal } from './types'
 

@@ -1,6 +1,6 @@
-import { Step } from '../kernel/sink'
-import { toStream } from '../kernel/streamHub'
-import { inTurn } from '../kernel/turn'
+import { Step } from '../kernel/delivery/sink'
+import { toStream } from '../kernel/delivery/streamHub'
+import { inTurn } from '../kernel/delivery/turn'
 import { drop, HandlerSource } from './eventHandler'
 import type { EventHandler, Publisher } from './types'
 

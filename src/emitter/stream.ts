@@ -1,7 +1,7 @@
-import { toStateful } from '../kernel/checks'
-import { COMPLETED, failure } from '../kernel/sink'
-import { StreamHub, toStream, type Writable, writeEnd } from '../kernel/streamHub'
-import { inEvent } from '../kernel/turn'
+import { toStateful } from '../kernel/delivery/checks'
+import { COMPLETED, failure } from '../kernel/delivery/sink'
+import { StreamHub, toStream, type Writable, writeEnd } from '../kernel/delivery/streamHub'
+import { inEvent } from '../kernel/delivery/turn'
 import type { Publisher, Stateful, StatefulStream, Stream } from './types'
 
 const write = (target: Writable, value: unknown) => target._write(value)

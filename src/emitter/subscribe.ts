@@ -1,9 +1,9 @@
-import { checkFunction, reject, toSource } from '../kernel/checks'
-import { type Callback, close, type EndHandler, raise, Sink, Step } from '../kernel/sink'
-import type { Source } from '../kernel/source'
-import { inEvent, inTurn, turn } from '../kernel/turn'
+import { checkFunction, reject, toSource } from '../kernel/delivery/checks'
+import { type Callback, close, type EndHandler, raise, Sink, Step } from '../kernel/delivery/sink'
+import type { Source } from '../kernel/delivery/source'
+import { inEvent, inTurn, turn } from '../kernel/delivery/turn'
+import { type Attachable, wire } from '../kernel/delivery/wiring'
 import type { Emitter, EventHandler, Observer, Signal, Unsubscribe } from './types'
-import { type Attachable, wire } from '../kernel/wiring'
 
 /** A function for the values, or an observer for values and ends. */
 export type Subscriber<T> = ((value: T) => void) | Observer<T>

@@ -1,7 +1,7 @@
-import { reject } from '../kernel/checks'
 import { create } from '../emitter/sources/create'
-import { inTurn } from '../kernel/turn'
 import type { Emitter } from '../emitter/types'
+import { reject } from '../kernel/delivery/checks'
+import { inTurn } from '../kernel/delivery/turn'
 import { pipe } from '../pipe/pipe'
 
 /** The part of a `ReadableStream` that is used: not every browser makes one async iterable. */

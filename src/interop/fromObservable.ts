@@ -1,8 +1,8 @@
 import { expose } from '../emitter/expose'
 import { type Outlet, ProducerSource } from '../emitter/sources/create'
 import type { Emitter } from '../emitter/types'
-import { reject } from '../kernel/checks'
-import { inTurn, report } from '../kernel/turn'
+import { reject } from '../kernel/delivery/checks'
+import { inTurn, report } from '../kernel/delivery/turn'
 import { FALLBACK_KEY, interopKey } from './interopKey'
 
 type Teardown =

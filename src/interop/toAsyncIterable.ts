@@ -1,10 +1,10 @@
-import { checkCount, reject, toSource } from '../kernel/checks'
-import { Queue } from '../kernel/queue'
-import { close, COMPLETED, type Ending, failure, Sink, Step } from '../kernel/sink'
-import type { Source } from '../kernel/source'
 import { open } from '../emitter/subscribe'
-import { inTurn } from '../kernel/turn'
 import type { Emitter } from '../emitter/types'
+import { checkCount, reject, toSource } from '../kernel/delivery/checks'
+import { close, COMPLETED, type Ending, failure, Sink, Step } from '../kernel/delivery/sink'
+import type { Source } from '../kernel/delivery/source'
+import { inTurn } from '../kernel/delivery/turn'
+import { Queue } from '../support/queue'
 
 /**
  * The options of `toAsyncIterable`.

@@ -1,9 +1,9 @@
-import { toSource } from '../kernel/checks'
 import { getValue, publish } from '../emitter/stream'
-import { isWritable } from '../kernel/streamHub'
 import { closerOf, open, subscribe, type Subscriber, toSink } from '../emitter/subscribe'
-import type { Source } from '../kernel/source'
 import type { Emitter, Observer, StatefulStream, Unsubscribe } from '../emitter/types'
+import { toSource } from '../kernel/delivery/checks'
+import type { Source } from '../kernel/delivery/source'
+import { isWritable } from '../kernel/delivery/streamHub'
 import { FALLBACK_KEY, interopKey } from './interopKey'
 
 interface Subscribable<T> {

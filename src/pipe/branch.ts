@@ -1,6 +1,6 @@
-import { endHub, Hub } from '../kernel/hub'
-import { Input, removeInput } from '../kernel/input'
-import { type Ending, Step } from '../kernel/sink'
+import { endHub, Hub } from '../kernel/delivery/hub'
+import { type Ending, Step } from '../kernel/delivery/sink'
+import { Input, removeInput } from '../kernel/joins/input'
 import { nodeOf } from './scope'
 import type { Scope } from './types'
 

@@ -1,7 +1,7 @@
 // `finalize` acts after it has passed an end on. But the end may start a successor, or reach another
 // `finalize`, before that call returns. Those run the actions above them first.
-import type { Input } from '../kernel/input'
-import type { Sink } from '../kernel/sink'
+import type { Sink } from '../kernel/delivery/sink'
+import type { Input } from '../kernel/joins/input'
 import { nodeOf } from './scope'
 import type { Scope } from './types'
 

@@ -1,5 +1,5 @@
 import type { Emitter } from '../emitter/types'
-import { checkFunction } from '../kernel/checks'
+import { checkFunction } from '../kernel/delivery/checks'
 import { type Flattenable, type Flattened, Inner, type InnerContext, toInnerSource } from './operators/inner'
 import { scoped } from './piped'
 import { nodeOf } from './scope'

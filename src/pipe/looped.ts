@@ -1,5 +1,5 @@
-import { isRunaway, turn } from '../kernel/turn'
 import type { Emitter } from '../emitter/types'
+import { isRunaway, turn } from '../kernel/delivery/turn'
 import type { Scope } from './types'
 
 /** Turns calls that `step` makes to itself into a loop, so that they take no stack. */

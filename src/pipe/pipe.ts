@@ -1,5 +1,5 @@
-import { reject, toSource } from '../kernel/checks'
-import type { Source } from '../kernel/source'
+import { reject, toSource } from '../kernel/delivery/checks'
+import type { Source } from '../kernel/delivery/source'
 import { PipedSource } from './piped'
 import { filtering, type Planned } from './plan'
 import type { Pipe } from './signatures'

@@ -1,9 +1,6 @@
 import { closerOf, endHandlerOf } from '../emitter/subscribe'
 import type { Emitter, Unsubscribe } from '../emitter/types'
-import { checkDuration, checkFunction, reject, toSource } from '../kernel/checks'
-import { closeInputs, Input } from '../kernel/input'
-import { whenLive } from '../kernel/owner'
-import { shallow } from '../kernel/shallow'
+import { checkDuration, checkFunction, reject, toSource } from '../kernel/delivery/checks'
 import {
   type Callback,
   close,
@@ -15,10 +12,13 @@ import {
   send,
   type Sink,
   Step,
-} from '../kernel/sink'
-import type { Source } from '../kernel/source'
-import { inTurn, Phase, report, turn } from '../kernel/turn'
-import { atStart, wire } from '../kernel/wiring'
+} from '../kernel/delivery/sink'
+import type { Source } from '../kernel/delivery/source'
+import { inTurn, Phase, report, turn } from '../kernel/delivery/turn'
+import { atStart, wire } from '../kernel/delivery/wiring'
+import { closeInputs, Input } from '../kernel/joins/input'
+import { whenLive } from '../kernel/runs/owner'
+import { shallow } from '../kernel/runs/shallow'
 import type { Planned } from './plan'
 import { TaskNode } from './tasks'
 import type { InputObserver, Operator, Scope } from './types'

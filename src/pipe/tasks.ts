@@ -1,13 +1,13 @@
 // The half of a scope that waits: it is a join for `whenSettled`, and a sample for `whenCurrent`.
-import { checkFunction } from '../kernel/checks'
-import type { Input } from '../kernel/input'
-import type { Owner } from '../kernel/owner'
-import { events } from '../kernel/events'
-import { releaseLine } from '../kernel/lines'
-import { enqueueSample, type Sample } from '../kernel/samples'
-import { enqueue, run, scheduler } from '../kernel/scheduler'
-import { isSettled } from '../kernel/search'
-import { inTurn, isRunaway } from '../kernel/turn'
+import { checkFunction } from '../kernel/delivery/checks'
+import { inTurn, isRunaway } from '../kernel/delivery/turn'
+import type { Input } from '../kernel/joins/input'
+import { enqueue, run, scheduler } from '../kernel/joins/scheduler'
+import { isSettled } from '../kernel/joins/search'
+import type { Owner } from '../kernel/runs/owner'
+import { events } from '../kernel/samples/events'
+import { releaseLine } from '../kernel/samples/lines'
+import { enqueueSample, type Sample } from '../kernel/samples/samples'
 
 interface Task {
   readonly _action: (argument: never) => void

@@ -1,6 +1,6 @@
 import { isPassedOn, NO_SCHEDULER, refuseMore, refuseScheduler } from '../emitter/extras'
 import type { Emitter } from '../emitter/types'
-import { checkDuration } from '../kernel/checks'
+import { checkDuration } from '../kernel/delivery/checks'
 import { scoped } from './piped'
 
 /**

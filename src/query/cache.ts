@@ -1,8 +1,8 @@
 // The entries of one query, and their ages.
-import { inTurn } from '../kernel/turn'
-import { NOTHING } from '../kernel/source'
-import { tidyLater, WeakValues } from '../kernel/weak'
+import { NOTHING } from '../kernel/delivery/source'
+import { inTurn } from '../kernel/delivery/turn'
 import { Entry, type Load } from '../state/resource/entry'
+import { tidyLater, WeakValues } from '../support/weak'
 import { keyOf } from './keys'
 import { reuseUnchanged } from './reuse'
 

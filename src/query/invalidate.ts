@@ -1,4 +1,4 @@
-import { inEvent } from '../kernel/turn'
+import { inEvent } from '../kernel/delivery/turn'
 import { type Entry, IDLE } from '../state/resource/entry'
 import type { InputResource } from '../state/resource/inputResource'
 import type { Resource } from '../state/resource/types'

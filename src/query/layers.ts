@@ -1,5 +1,5 @@
-import { NOTHING } from '../kernel/source'
-import { report } from '../kernel/turn'
+import { NOTHING } from '../kernel/delivery/source'
+import { report } from '../kernel/delivery/turn'
 import type { Entry, Overlay } from '../state/resource/entry'
 import { refresh } from './invalidate'
 

@@ -1,5 +1,5 @@
-import { NOTHING } from '../kernel/source'
-import { inEvent } from '../kernel/turn'
+import { NOTHING } from '../kernel/delivery/source'
+import { inEvent } from '../kernel/delivery/turn'
 import { type Entry, IDLE } from '../state/resource/entry'
 import type { Resource } from '../state/resource/types'
 import type { Change, Layers } from './layers'

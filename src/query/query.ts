@@ -1,5 +1,5 @@
 import { expose } from '../emitter/expose'
-import { checkFunction, checkNumber, checkOptions } from '../kernel/checks'
+import { checkFunction, checkNumber, checkOptions } from '../kernel/delivery/checks'
 import type { Projection } from '../pipe/operators/inner'
 import type { Load } from '../state/resource/entry'
 import type { Loadable, Loaded } from '../state/resource/types'

@@ -1,4 +1,4 @@
-import { isPlain, mapValues, type Plain } from '../state/plain'
+import { isPlain, mapValues, type Plain } from '../support/plain'
 
 /** Deeper than any answer but one with a cycle. */
 const MAX_DEPTH = 200

@@ -1,6 +1,6 @@
-import type { Hub } from '../kernel/hub'
-import { shallow } from '../kernel/shallow'
-import { end, type Ending, type Sink } from '../kernel/sink'
+import type { Hub } from '../kernel/delivery/hub'
+import { end, type Ending, type Sink } from '../kernel/delivery/sink'
+import { shallow } from '../kernel/runs/shallow'
 
 /** Ends the subscribers that a hub has now, and leaves it ready to start again for the next. */
 export function endSubscribers(hub: Hub, ending: Ending): void {

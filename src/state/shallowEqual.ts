@@ -1,4 +1,4 @@
-import { isPlain } from './plain'
+import { isPlain } from '../support/plain'
 
 /**
  * Tells whether two arrays, or two plain objects, hold the same values by `Object.is`. Everything else

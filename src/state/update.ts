@@ -1,7 +1,7 @@
 import { publish } from '../emitter/stream'
 import type { StatefulStream } from '../emitter/types'
-import { checkFunction, toStateful } from '../kernel/checks'
-import { toStream } from '../kernel/streamHub'
+import { checkFunction, toStateful } from '../kernel/delivery/checks'
+import { toStream } from '../kernel/delivery/streamHub'
 
 /**
  * Publishes what a function makes of a stateful stream's current value. If the function throws, the

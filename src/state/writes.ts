@@ -1,4 +1,4 @@
-import type { Hub } from '../kernel/hub'
+import type { Hub } from '../kernel/delivery/hub'
 
 /** Called before a value is stored. What it returns is called after that. */
 export type WriteWatcher = () => () => void

@@ -1,4 +1,4 @@
-import { checkFunction, reject } from '../kernel/checks'
+import { checkFunction, reject } from '../kernel/delivery/checks'
 
 /**
  * The recipe for a group of streams, as `system` returns it.

@@ -1,6 +1,6 @@
 import { expose } from '../emitter/expose'
 import type { Emitter, ValuesOf } from '../emitter/types'
-import { SharedSource } from '../kernel/sharedRun'
+import { SharedSource } from '../kernel/runs/sharedRun'
 import { CombinedRun } from './combinedRun'
 import { readInputs } from './inputs'
 

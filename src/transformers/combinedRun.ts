@@ -1,11 +1,11 @@
-import { catchUpAll } from '../kernel/hub'
-import type { Input } from '../kernel/input'
-import { type Job, run, schedule, scheduler } from '../kernel/scheduler'
-import { isSettled } from '../kernel/search'
-import { SharedRun, type SharedSource } from '../kernel/sharedRun'
-import { COMPLETED, type Ending, type Sink } from '../kernel/sink'
-import { NOTHING } from '../kernel/source'
-import { atStart } from '../kernel/wiring'
+import { catchUpAll } from '../kernel/delivery/hub'
+import { COMPLETED, type Ending, type Sink } from '../kernel/delivery/sink'
+import { NOTHING } from '../kernel/delivery/source'
+import { atStart } from '../kernel/delivery/wiring'
+import type { Input } from '../kernel/joins/input'
+import { type Job, run, schedule, scheduler } from '../kernel/joins/scheduler'
+import { isSettled } from '../kernel/joins/search'
+import { SharedRun, type SharedSource } from '../kernel/runs/sharedRun'
 
 /** The run of a `combineLatest`: it notes what its inputs send, and fires once they have settled. */
 export class CombinedRun extends SharedRun implements Job {

@@ -1,11 +1,11 @@
 import { refuseLast } from '../emitter/extras'
-import { toSources } from '../kernel/checks'
 import type { Emitter, ValueOf } from '../emitter/types'
+import { toSources } from '../kernel/delivery/checks'
+import type { Ending } from '../kernel/delivery/sink'
 import { cleanUpAbove } from '../pipe/cleanups'
 import { looped } from '../pipe/looped'
 import { scoped } from '../pipe/piped'
 import { nodeOf } from '../pipe/scope'
-import type { Ending } from '../kernel/sink'
 
 /**
  * Plays emitters one after another: each is subscribed to when the one before it completes.

@@ -1,5 +1,5 @@
-import { checkFunction, toSource } from '../kernel/checks'
 import type { Comparator, Emitter } from '../emitter/types'
+import { checkFunction, toSource } from '../kernel/delivery/checks'
 import { defaultComparator, distinctUntilChanged } from '../pipe/operators/distinctUntilChanged'
 import { pipe } from '../pipe/pipe'
 

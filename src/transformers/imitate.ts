@@ -1,8 +1,8 @@
 import { expose } from '../emitter/expose'
 import { open } from '../emitter/subscribe'
 import type { Emitter, Unsubscribe } from '../emitter/types'
-import { reject, toSource } from '../kernel/checks'
-import { Sink, Step } from '../kernel/sink'
+import { reject, toSource } from '../kernel/delivery/checks'
+import { Sink, Step } from '../kernel/delivery/sink'
 import { StandIn } from './imitation'
 
 declare const imitates: unique symbol

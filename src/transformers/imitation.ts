@@ -1,10 +1,10 @@
-import { endHub } from '../kernel/hub'
-import { closeInputs, Input } from '../kernel/input'
-import { Queue } from '../kernel/queue'
-import { SharedRun, SharedSource } from '../kernel/sharedRun'
-import { type Ending, type Sink, Step } from '../kernel/sink'
-import type { Source } from '../kernel/source'
-import { isRunaway, turn } from '../kernel/turn'
+import { endHub } from '../kernel/delivery/hub'
+import { type Ending, type Sink, Step } from '../kernel/delivery/sink'
+import type { Source } from '../kernel/delivery/source'
+import { isRunaway, turn } from '../kernel/delivery/turn'
+import { closeInputs, Input } from '../kernel/joins/input'
+import { SharedRun, SharedSource } from '../kernel/runs/sharedRun'
+import { Queue } from '../support/queue'
 import { countPossibleLoops, findUnwatched } from './unwatched'
 
 /** What imitators have yet to pass on in this turn. Each is a round of its own. */

@@ -1,9 +1,9 @@
 import { refuseLast } from '../emitter/extras'
 import type { Passing } from '../emitter/hints'
 import type { Emitter, NoEmitter } from '../emitter/types'
-import { toSource } from '../kernel/checks'
-import { Source } from '../kernel/source'
-import { copyTuple } from '../kernel/tuple'
+import { toSource } from '../kernel/delivery/checks'
+import { Source } from '../kernel/delivery/source'
+import { copyTuple } from '../support/tuple'
 
 /** Not an array or a promise, which would pass for an empty record. */
 export const isRecord = (value: unknown): value is object =>

@@ -1,9 +1,9 @@
 import { refuseLast } from '../emitter/extras'
-import { toSources } from '../kernel/checks'
 import type { Emitter, ValueOf } from '../emitter/types'
+import { toSources } from '../kernel/delivery/checks'
+import type { Ending } from '../kernel/delivery/sink'
 import { scoped } from '../pipe/piped'
 import { nodeOf } from '../pipe/scope'
-import type { Ending } from '../kernel/sink'
 
 /**
  * Sends every value of several emitters as it comes. It completes when all have.

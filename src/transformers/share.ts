@@ -1,9 +1,9 @@
 import { isPassedOn, refuse } from '../emitter/extras'
 import type { Emitter } from '../emitter/types'
-import { toSource } from '../kernel/checks'
-import { LingeringRun, Memory } from '../kernel/lingering'
-import { SharedSource } from '../kernel/sharedRun'
-import type { Source } from '../kernel/source'
+import { toSource } from '../kernel/delivery/checks'
+import type { Source } from '../kernel/delivery/source'
+import { LingeringRun, Memory } from '../kernel/runs/lingering'
+import { SharedSource } from '../kernel/runs/sharedRun'
 import { lifting } from '../pipe/pipeline'
 import { type EmitterOrStep, isRecord, sourceAndOptions, type SourceOrStep } from './inputs'
 

@@ -1,8 +1,8 @@
 // The hubs in a cycle keep each other subscribed, so counting subscribers would never stop them.
-import type { Input } from '../kernel/input'
-import { cycles, LazyHub } from '../kernel/lazyHub'
-import { Grace, grace, LingeringRun, Memory, stopAtOnce } from '../kernel/lingering'
-import type { Sink } from '../kernel/sink'
+import type { Sink } from '../kernel/delivery/sink'
+import type { Input } from '../kernel/joins/input'
+import { cycles, LazyHub } from '../kernel/runs/lazyHub'
+import { grace, Grace, LingeringRun, Memory, stopAtOnce } from '../kernel/runs/lingering'
 
 /**
  * Returns `start` and all the hubs that it feeds, if no value of theirs gets out to a subscriber.

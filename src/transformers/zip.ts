@@ -1,8 +1,8 @@
 import { refuseLast } from '../emitter/extras'
 import type { Emitter, ValuesOf } from '../emitter/types'
-import { toSources } from '../kernel/checks'
-import { Queue } from '../kernel/queue'
+import { toSources } from '../kernel/delivery/checks'
 import { scoped } from '../pipe/piped'
+import { Queue } from '../support/queue'
 
 /**
  * Pairs the values of several emitters by position. Those of a faster one wait. It completes when an

@@ -184,9 +184,9 @@ test('the declarations hold no `any`', () => {
 test.each(['a.mjs', 'a.cjs'])('source maps lead from %s to the sources, which they hold', file => {
   const load = file === 'a.mjs' ? "import * as b from 'brooklet'" : "const b = require('brooklet')"
   project.write(file, `${load}; b.subscribe(b.of(1), () => console.log(new Error().stack))`)
-  expect(project.run(process.execPath, '--enable-source-maps', file)).toMatch(/src\/kernel\/sink\.ts:\d+/)
+  expect(project.run(process.execPath, '--enable-source-maps', file)).toMatch(/src\/kernel\/delivery\/sink\.ts:\d+/)
   const map = JSON.parse(
-    readFileSync(join(project.path, 'node_modules/brooklet/dist/modules/kernel/hub.js.map')),
+    readFileSync(join(project.path, 'node_modules/brooklet/dist/modules/kernel/delivery/hub.js.map')),
   )
   expect([map.sourcesContent[0].includes('_backlog'), map.names.includes('_backlog')]).toEqual([true, true])
 })

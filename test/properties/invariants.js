@@ -2,9 +2,9 @@
 import assert from 'node:assert/strict'
 import { stream } from 'brooklet'
 import { graphOf } from 'brooklet/inspect'
-import { markNoted } from '../../src/kernel/marks'
-import { scheduler } from '../../src/kernel/scheduler'
-import { turn } from '../../src/kernel/turn'
+import { markNoted } from '../../src/kernel/joins/marks'
+import { scheduler } from '../../src/kernel/joins/scheduler'
+import { turn } from '../../src/kernel/delivery/turn'
 
 const CURRENT = 4
 const isSource = '_first' in stream()

@@ -1,6 +1,6 @@
-import { checkFunction } from '../../kernel/checks'
 import * as brooklet from '../../index'
 import type { Emitter } from '../../index'
+import { checkFunction } from '../../kernel/delivery/checks'
 import type { Op } from '../../pipe/signatures'
 
 /**

@@ -1,5 +1,5 @@
-import { checkFunction, reject, toSources } from '../../kernel/checks'
 import { combineLatest, type Emitter } from '../../index'
+import { checkFunction, reject, toSources } from '../../kernel/delivery/checks'
 
 /**
  * Follows the latest values of an array of emitters, as `sequence` with `Applicative` does, by one join

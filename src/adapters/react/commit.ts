@@ -2,7 +2,7 @@
 // all its new props are published as one change. Insertion effects only note these, as they may not
 // cause a render; the first layout effect of ours carries them out.
 import { batch } from '../../index'
-import type { StreamHub } from '../../kernel/streamHub'
+import type { StreamHub } from '../../kernel/delivery/streamHub'
 import type { OwnedGraph } from '../../system/ownedGraph'
 
 export const retired = /* @__PURE__ */ new Set<OwnedGraph>()

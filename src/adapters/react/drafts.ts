@@ -3,9 +3,9 @@
 // thrown away. React does not say which component a hook is in, but two hooks of one component follow
 // each other both when it renders and when it commits, and those of a parent and a child never do.
 import { useEffect, useRef } from 'react'
-import type { Hub } from '../../kernel/hub'
-import { turn } from '../../kernel/turn'
-import { mirror } from '../../state/mirror'
+import type { Hub } from '../../kernel/delivery/hub'
+import { turn } from '../../kernel/delivery/turn'
+import { mirror } from '../../state/derived/mirror'
 import { props, type Store } from './reader'
 
 /** Where a hook stands among the others. */

@@ -1,8 +1,8 @@
-import { close, type EndHandler, Sink, Step } from '../../kernel/sink'
-import type { Hub } from '../../kernel/hub'
-import { inTurn } from '../../kernel/turn'
-import { wire } from '../../kernel/wiring'
-import type { Formula } from '../../state/formula'
+import type { Hub } from '../../kernel/delivery/hub'
+import { close, type EndHandler, Sink, Step } from '../../kernel/delivery/sink'
+import { inTurn } from '../../kernel/delivery/turn'
+import { wire } from '../../kernel/delivery/wiring'
+import type { Formula } from '../../state/derived/formula'
 
 /** What went wrong, while it is still to be shown. */
 export type Failure = { error: unknown } | undefined

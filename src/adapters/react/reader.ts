@@ -1,7 +1,7 @@
 // What `useValue` and `useResource` keep: a reader for each call in a component, and a store for each
 // emitter that it is given.
 import { useRef } from 'react'
-import type { Hub } from '../../kernel/hub'
+import type { Hub } from '../../kernel/delivery/hub'
 import type { Drafts, Place } from './drafts'
 import { type Failure, listen } from './hookSink'
 import type { Selection } from './selection'

@@ -1,5 +1,5 @@
 import type { Comparator } from '../../emitter/types'
-import { NOTHING } from '../../kernel/source'
+import { NOTHING } from '../../kernel/delivery/source'
 import type { Drafts } from './drafts'
 import type { Store } from './reader'
 

@@ -1,6 +1,6 @@
-import type { Hub } from '../../kernel/hub'
-import type { StreamHub } from '../../kernel/streamHub'
-import { mirror } from '../../state/mirror'
+import type { Hub } from '../../kernel/delivery/hub'
+import type { StreamHub } from '../../kernel/delivery/streamHub'
+import { mirror } from '../../state/derived/mirror'
 
 const initialOf = /* @__PURE__ */ mirror(hub => (hub as StreamHub)._initial)
 

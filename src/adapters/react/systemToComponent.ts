@@ -12,8 +12,8 @@ import {
   useRef,
 } from 'react'
 import { type Subscriber, toSink } from '../../emitter/subscribe'
-import { reject, toSource } from '../../kernel/checks'
 import { batch, init, publish, type StatefulStream, type SystemOf, type SystemSpec } from '../../index'
+import { reject, toSource } from '../../kernel/delivery/checks'
 import { useEmitter, usePublisher } from './events'
 import type { MethodsFromPropMap, PropsFromPropMap, SystemPropsMap, ValueAt } from './propsMap'
 import { useCommitEffect } from './useCommitEffect'

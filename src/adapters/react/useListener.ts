@@ -1,6 +1,6 @@
 import { type DependencyList, useMemo } from 'react'
-import type { Sink } from '../../kernel/sink'
-import type { Source } from '../../kernel/source'
+import type { Sink } from '../../kernel/delivery/sink'
+import type { Source } from '../../kernel/delivery/source'
 import { OwnedGraph } from '../../system/ownedGraph'
 import { useLifetime } from './useLifetime'
 

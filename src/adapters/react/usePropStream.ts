@@ -1,6 +1,6 @@
 import { useEffect, useInsertionEffect, useState } from 'react'
 import type { Stateful } from '../../index'
-import { StreamHub } from '../../kernel/streamHub'
+import { StreamHub } from '../../kernel/delivery/streamHub'
 import { finishCommit, newProps } from './commit'
 import { draft, expectDrafts, useDrafts } from './drafts'
 import { useCommitEffect } from './useCommitEffect'

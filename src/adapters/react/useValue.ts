@@ -1,7 +1,7 @@
 import { useSyncExternalStore } from 'react'
 import type { Comparator, Stateful } from '../../index'
-import { checkFunction, toStateful } from '../../kernel/checks'
-import type { Hub } from '../../kernel/hub'
+import { checkFunction, toStateful } from '../../kernel/delivery/checks'
+import type { Hub } from '../../kernel/delivery/hub'
 import { useStore } from './reader'
 import { selectionOf } from './selection'
 

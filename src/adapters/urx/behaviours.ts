@@ -1,13 +1,13 @@
 // The behaviours of urx that code written for it may lean on.
-import { checkFunction, toSource, toSources } from '../../kernel/checks'
+import * as brooklet from '../../index'
 import { HandlerSource } from '../../emitter/eventHandler'
-import { events } from '../../kernel/events'
-import { isWritable } from '../../kernel/streamHub'
+import type { ValuesOf } from '../../emitter/types'
+import type { Comparator, Emitter, Operator, Publisher } from '../../index'
+import { checkFunction, toSource, toSources } from '../../kernel/delivery/checks'
+import { isWritable } from '../../kernel/delivery/streamHub'
+import { events } from '../../kernel/samples/events'
 import { builtIn, filtering } from '../../pipe/plan'
 import { nodeOf } from '../../pipe/scope'
-import type { ValuesOf } from '../../emitter/types'
-import * as brooklet from '../../index'
-import type { Comparator, Emitter, Operator, Publisher } from '../../index'
 import { noop } from './helpers'
 
 /**

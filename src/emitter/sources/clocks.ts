@@ -1,5 +1,5 @@
+import { checkDuration, reject } from '../../kernel/delivery/checks'
 import { refuse } from '../extras'
-import { checkDuration, reject } from '../../kernel/checks'
 import type { Emitter } from '../types'
 import { producing } from './create'
 

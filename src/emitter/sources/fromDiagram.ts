@@ -1,4 +1,4 @@
-import { checkDuration, reject } from '../../kernel/checks'
+import { checkDuration, reject } from '../../kernel/delivery/checks'
 import type { Emitter } from '../types'
 import { producing } from './create'
 

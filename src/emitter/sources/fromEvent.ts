@@ -1,5 +1,5 @@
+import { reject } from '../../kernel/delivery/checks'
 import { refuse } from '../extras'
-import { reject } from '../../kernel/checks'
 import type { Emitter, HostType, Signal } from '../types'
 import { producing } from './create'
 

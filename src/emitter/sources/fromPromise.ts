@@ -1,8 +1,8 @@
-import { reject } from '../../kernel/checks'
-import type { Input } from '../../kernel/input'
-import { whenLive } from '../../kernel/owner'
-import { COMPLETED, end, failure, send, type Sink } from '../../kernel/sink'
-import { inEvent } from '../../kernel/turn'
+import { reject } from '../../kernel/delivery/checks'
+import { COMPLETED, end, failure, send, type Sink } from '../../kernel/delivery/sink'
+import { inEvent } from '../../kernel/delivery/turn'
+import type { Input } from '../../kernel/joins/input'
+import { whenLive } from '../../kernel/runs/owner'
 import { cold } from '../expose'
 import type { Emitter } from '../types'
 

@@ -1,5 +1,5 @@
-import { checkDuration, checkFunction, checkNumber } from '../../kernel/checks'
-import { inTurn } from '../../kernel/turn'
+import { checkDuration, checkFunction, checkNumber } from '../../kernel/delivery/checks'
+import { inTurn } from '../../kernel/delivery/turn'
 import type { Emitter } from '../types'
 import { producing } from './create'
 import { type Ease, type Easings, makeEasings } from './easings'

@@ -1,12 +1,12 @@
-import { refuseScheduler } from '../extras'
-// Plain values: each subscriber gets all of them, and nothing is shared.
-import type { AllLike, Annotated, Hinted, Known } from '../hints'
-import { reject } from '../../kernel/checks'
-import { COMPLETED, end, failure, rescue, send, type Sink } from '../../kernel/sink'
+import { reject } from '../../kernel/delivery/checks'
+import { COMPLETED, end, failure, rescue, send, type Sink } from '../../kernel/delivery/sink'
+import { type Action, inEvent, turn } from '../../kernel/delivery/turn'
+import { atSourceStart } from '../../kernel/delivery/wiring'
 import { cold } from '../expose'
-import { type Action, inEvent, turn } from '../../kernel/turn'
+import { refuseScheduler } from '../extras'
+import type { AllLike, Annotated, Hinted, Known } from '../hints'
 import type { Emitter } from '../types'
-import { atSourceStart } from '../../kernel/wiring'
+// Plain values: each subscriber gets all of them, and nothing is shared.
 
 /** An iterator can be walked only once, so this keeps what it has given for the next subscriber. */
 function replayable<T>(iterator: Iterator<T>): Iterable<T> {

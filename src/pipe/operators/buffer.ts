@@ -1,6 +1,6 @@
 import { isPassedOn, refuseMore } from '../../emitter/extras'
-import { checkCount, checkDuration, toSource } from '../../kernel/checks'
 import type { Emitter } from '../../emitter/types'
+import { checkCount, checkDuration, toSource } from '../../kernel/delivery/checks'
 import { builtIn } from '../plan'
 import type { Operator, Scope } from '../types'
 

@@ -1,10 +1,10 @@
 import type { Hint, Hinted } from '../../emitter/hints'
-import { checkFunction } from '../../kernel/checks'
+import { checkFunction } from '../../kernel/delivery/checks'
 import { cleanUpAbove } from '../cleanups'
 import { followToEnd } from '../defer'
-import type { Flattenable, Flattened } from './inner'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
+import type { Flattenable, Flattened } from './inner'
 
 /**
  * After an error, goes on with the emitter, promise or array that a function makes from it. It does so once: an

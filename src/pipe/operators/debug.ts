@@ -1,4 +1,4 @@
-import { checkFunction } from '../../kernel/checks'
+import { checkFunction } from '../../kernel/delivery/checks'
 import type { Operator } from '../types'
 import { map } from './map'
 

@@ -1,7 +1,7 @@
 import { refuseSecond } from '../../emitter/extras'
-import { checkFunction } from '../../kernel/checks'
 import type { Comparator } from '../../emitter/types'
-import { NOTHING } from '../../kernel/source'
+import { checkFunction } from '../../kernel/delivery/checks'
+import { NOTHING } from '../../kernel/delivery/source'
 import { filtering } from '../plan'
 import type { Operator } from '../types'
 

@@ -1,5 +1,5 @@
 import { BIND, refuseSecond } from '../../emitter/extras'
-import { checkFunction } from '../../kernel/checks'
+import { checkFunction } from '../../kernel/delivery/checks'
 import { filtering } from '../plan'
 import type { Operator } from '../types'
 

@@ -1,5 +1,5 @@
-import { checkFunction } from '../../kernel/checks'
-import { afterShallow } from '../../kernel/shallow'
+import { checkFunction } from '../../kernel/delivery/checks'
+import { afterShallow } from '../../kernel/runs/shallow'
 import { endThenCleanUp } from '../cleanups'
 import { builtIn } from '../plan'
 import { nodeOf } from '../scope'

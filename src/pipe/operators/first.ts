@@ -1,5 +1,5 @@
 import { isPassedOn, refuse } from '../../emitter/extras'
-import { checkFunction } from '../../kernel/checks'
+import { checkFunction } from '../../kernel/delivery/checks'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
 

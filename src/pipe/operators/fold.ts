@@ -1,5 +1,5 @@
 import type { Fold } from '../../emitter/hints'
-import { checkFunction } from '../../kernel/checks'
+import { checkFunction } from '../../kernel/delivery/checks'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
 import { scan } from './scan'

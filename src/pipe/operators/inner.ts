@@ -2,10 +2,10 @@ import type { Context } from '../../emitter/extras'
 import { answered, fromPromise } from '../../emitter/sources/fromPromise'
 import { fromIterable } from '../../emitter/sources/values'
 import type { Emitter, Signal } from '../../emitter/types'
-import { reject } from '../../kernel/checks'
-import type { Input } from '../../kernel/input'
-import { close } from '../../kernel/sink'
-import { Source } from '../../kernel/source'
+import { reject } from '../../kernel/delivery/checks'
+import { close } from '../../kernel/delivery/sink'
+import { Source } from '../../kernel/delivery/source'
+import type { Input } from '../../kernel/joins/input'
 
 /**
  * The second argument of a projection.

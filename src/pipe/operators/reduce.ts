@@ -1,6 +1,6 @@
 import type { Fold } from '../../emitter/hints'
-import type { Callback } from '../../kernel/sink'
-import { NOTHING } from '../../kernel/source'
+import type { Callback } from '../../kernel/delivery/sink'
+import { NOTHING } from '../../kernel/delivery/source'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
 import { seeded } from './scan'

@@ -1,5 +1,5 @@
-import { checkFunction, toSource } from '../../kernel/checks'
 import type { Emitter } from '../../emitter/types'
+import { checkFunction, toSource } from '../../kernel/delivery/checks'
 import { cleanUpAbove } from '../cleanups'
 import { resumer } from '../looped'
 import { builtIn } from '../plan'

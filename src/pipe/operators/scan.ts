@@ -1,7 +1,7 @@
 import type { Fold } from '../../emitter/hints'
-import { checkFunction } from '../../kernel/checks'
-import { type Callback, Sink, Step } from '../../kernel/sink'
-import { NOTHING } from '../../kernel/source'
+import { checkFunction } from '../../kernel/delivery/checks'
+import { type Callback, Sink, Step } from '../../kernel/delivery/sink'
+import { NOTHING } from '../../kernel/delivery/source'
 import { plain } from '../plan'
 import type { Operator } from '../types'
 

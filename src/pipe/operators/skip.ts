@@ -1,4 +1,4 @@
-import { checkCount, checkFunction } from '../../kernel/checks'
+import { checkCount, checkFunction } from '../../kernel/delivery/checks'
 import { filtering } from '../plan'
 import type { Operator } from '../types'
 

@@ -1,8 +1,8 @@
-import { toSource } from '../../kernel/checks'
 import { expose } from '../../emitter/expose'
-import { COMPLETED, failure } from '../../kernel/sink'
-import { Branch } from '../branch'
 import type { Emitter } from '../../emitter/types'
+import { toSource } from '../../kernel/delivery/checks'
+import { COMPLETED, failure } from '../../kernel/delivery/sink'
+import { Branch } from '../branch'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
 

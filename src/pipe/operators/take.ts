@@ -1,6 +1,6 @@
 import { refuse } from '../../emitter/extras'
-import { checkCount, checkFunction } from '../../kernel/checks'
-import { type Callback, COMPLETED, end, send, Sink, Step } from '../../kernel/sink'
+import { checkCount, checkFunction } from '../../kernel/delivery/checks'
+import { type Callback, COMPLETED, end, send, Sink, Step } from '../../kernel/delivery/sink'
 import { builtIn, plain } from '../plan'
 import type { Operator } from '../types'
 

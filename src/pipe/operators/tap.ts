@@ -1,6 +1,6 @@
 import { refuseOptions, refuseSecond } from '../../emitter/extras'
 import type { Observer } from '../../emitter/types'
-import { checkFunction, reject } from '../../kernel/checks'
+import { checkFunction, reject } from '../../kernel/delivery/checks'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
 

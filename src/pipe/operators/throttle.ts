@@ -1,5 +1,5 @@
 import { refuse, refuseSecond } from '../../emitter/extras'
-import { checkDuration } from '../../kernel/checks'
+import { checkDuration } from '../../kernel/delivery/checks'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
 

@@ -1,5 +1,5 @@
 import { NO_SCHEDULER, refuseOptions, refuseSecond } from '../../emitter/extras'
-import { checkDuration } from '../../kernel/checks'
+import { checkDuration } from '../../kernel/delivery/checks'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
 

@@ -1,6 +1,6 @@
-import { toSource } from '../../kernel/checks'
 import { expose } from '../../emitter/expose'
 import type { Emitter } from '../../emitter/types'
+import { toSource } from '../../kernel/delivery/checks'
 import { pipe } from '../pipe'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'

@@ -1,5 +1,5 @@
 // What other libraries, or the application itself, stored before it used `persist`.
-import { isPlain, mapValues, tagOf } from '../plain'
+import { isPlain, mapValues, tagOf } from '../../support/plain'
 import { parseJson } from './storedForm'
 
 /** Text such as `dark` or `42`, as nanostores and VueUse store a string. */

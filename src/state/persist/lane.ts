@@ -1,7 +1,7 @@
 // All that is done to one key of one storage in this page, one task after another. A task is a generator
 // that yields what the storage returns, and so runs at once where that is no promise.
-import { Queue } from '../../kernel/queue'
-import { isThenable } from '../plain'
+import { isThenable } from '../../support/plain'
+import { Queue } from '../../support/queue'
 import type { Storage } from './options'
 
 export type Steps<T = void> = Generator<unknown, T, unknown>

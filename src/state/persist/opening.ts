@@ -1,5 +1,5 @@
 // From a stored text to the value that a state takes.
-import { isPlain, isThenable, mapValues } from '../plain'
+import { isPlain, isThenable, mapValues } from '../../support/plain'
 import { adapt, isBare, misfitOf } from './foreign'
 import type { Options } from './options'
 import { decode, Newer, parseJson, problem, wrongVersion } from './storedForm'

@@ -1,5 +1,5 @@
 import type { Signal, Unsubscribe } from '../../emitter/types'
-import { checkFunction, checkNumber, checkOptions, checkSignal, reject } from '../../kernel/checks'
+import { checkFunction, checkNumber, checkOptions, checkSignal, reject } from '../../kernel/delivery/checks'
 
 /**
  * The options of `persist`.

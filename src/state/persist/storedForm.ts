@@ -1,5 +1,5 @@
 // The formats that `persist` writes. Every later release must go on reading them: docs/persistence.md.
-import { type Plain, tagOf } from '../plain'
+import { type Plain, tagOf } from '../../support/plain'
 
 const enum Format {
   Json = 1,

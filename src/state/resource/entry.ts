@@ -9,14 +9,14 @@
 //   failed    no     none      failed                    `_expire`, or the next first watcher
 //
 // An abort makes it stale. What is stale and watched loads in the entry's next job, unless a layer holds it.
-import { Input } from '../../kernel/input'
-import { LazyHub } from '../../kernel/lazyHub'
-import { Grace, grace, stopAtOnce } from '../../kernel/lingering'
-import { type Job, run, schedule, scheduler } from '../../kernel/scheduler'
-import { type Ending, failure, type Sink, Step } from '../../kernel/sink'
-import { NOTHING } from '../../kernel/source'
-import { isRunaway, Phase, turn } from '../../kernel/turn'
-import { atStart, wire } from '../../kernel/wiring'
+import { type Ending, failure, type Sink, Step } from '../../kernel/delivery/sink'
+import { NOTHING } from '../../kernel/delivery/source'
+import { isRunaway, Phase, turn } from '../../kernel/delivery/turn'
+import { atStart, wire } from '../../kernel/delivery/wiring'
+import { Input } from '../../kernel/joins/input'
+import { type Job, run, schedule, scheduler } from '../../kernel/joins/scheduler'
+import { LazyHub } from '../../kernel/runs/lazyHub'
+import { grace, Grace, stopAtOnce } from '../../kernel/runs/lingering'
 import { Inner, type Projection, toInput } from '../../pipe/operators/inner'
 import type { ResourceState } from './types'
 

@@ -1,9 +1,9 @@
 // A plain resource: a derived value that follows the entry for its input.
-import type { Hub } from '../../kernel/hub'
-import { type Sink, Step } from '../../kernel/sink'
-import { atStart } from '../../kernel/wiring'
-import { Derived } from '../derived'
-import { outcomeOf } from '../formula'
+import type { Hub } from '../../kernel/delivery/hub'
+import { type Sink, Step } from '../../kernel/delivery/sink'
+import { atStart } from '../../kernel/delivery/wiring'
+import { Derived } from '../derived/derived'
+import { outcomeOf } from '../derived/formula'
 import { shallowEqual } from '../shallowEqual'
 import { Entry, IDLE, type Load, type State } from './entry'
 

@@ -1,4 +1,4 @@
-import { Source } from '../../kernel/source'
+import { Source } from '../../kernel/delivery/source'
 
 const MAX_DEPTH = 3
 

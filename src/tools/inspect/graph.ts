@@ -1,5 +1,5 @@
-import { NOTHING, type Source } from '../../kernel/source'
-import { Thrown } from '../../state/outcome'
+import { NOTHING, type Source } from '../../kernel/delivery/source'
+import { Thrown } from '../../state/derived/outcome'
 import { hubOf, kindOf, knownOutcome } from './anatomy'
 import { survey } from './survey'
 import { namer, type Targets, targetsOf } from './targets'

@@ -1,8 +1,8 @@
 // What the probe tells its witnesses, and the causes that it keeps track of.
-import { type Ending } from '../../kernel/sink'
-import { type Source } from '../../kernel/source'
-import { type Weak, weak } from '../../kernel/weak'
-import { Thrown } from '../../state/outcome'
+import type { Ending } from '../../kernel/delivery/sink'
+import type { Source } from '../../kernel/delivery/source'
+import { Thrown } from '../../state/derived/outcome'
+import { weak, type Weak } from '../../support/weak'
 
 export type StopReason = 'filter' | 'repeat' | 'unpaired' | 'ended' | 'unheard' | 'held'
 

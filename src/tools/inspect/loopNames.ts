@@ -1,5 +1,5 @@
-import { Hub } from '../../kernel/hub'
-import { Limit, turn } from '../../kernel/turn'
+import { Hub } from '../../kernel/delivery/hub'
+import { Limit, turn } from '../../kernel/delivery/turn'
 import { emitterOf } from './anatomy'
 import { patch } from './patch'
 import { labels } from './targets'

@@ -1,4 +1,4 @@
-import { reject } from '../../kernel/checks'
+import { reject } from '../../kernel/delivery/checks'
 import { brief, shorten } from './brief'
 import type { Graph, GraphEdge, GraphNode } from './graph'
 

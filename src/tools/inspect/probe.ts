@@ -1,19 +1,16 @@
 // Watches the kernel for as long as anybody listens, by standing in for a few of its functions. Each
 // stand-in does what the original does, in the same order, and says what happened.
-import { Hub } from '../../kernel/hub'
-import { intercept } from '../../kernel/sink'
-import { NOTHING } from '../../kernel/source'
-import { StreamHub } from '../../kernel/streamHub'
+import { Hub } from '../../kernel/delivery/hub'
+import { intercept } from '../../kernel/delivery/sink'
+import { NOTHING } from '../../kernel/delivery/source'
+import { StreamHub } from '../../kernel/delivery/streamHub'
 import { ScopeNode } from '../../pipe/scope'
 import { TaskNode } from '../../pipe/tasks'
-import { Derived } from '../../state/derived'
-import { Formula } from '../../state/formula'
-import { isSame } from '../../state/outcome'
+import { Derived } from '../../state/derived/derived'
+import { Formula } from '../../state/derived/formula'
+import { isSame } from '../../state/derived/outcome'
 import { CombinedRun } from '../../transformers/combinedRun'
 import { emitterOf, kindOf } from './anatomy'
-import { patch } from './patch'
-import { watchForLoops } from './loopNames'
-
 import {
   because,
   ended,
@@ -28,6 +25,8 @@ import {
   type Witness,
   witnesses,
 } from './happenings'
+import { watchForLoops } from './loopNames'
+import { patch } from './patch'
 import { causeAt, sendStepwise, tellEnd } from './stepwise'
 
 function install(): (() => void)[] {

@@ -1,12 +1,11 @@
 // `send` and `end` as they are while the kernel is being watched.
-import { Hub } from '../../kernel/hub'
-import type { Input } from '../../kernel/input'
-import { type Ending, rescue, type Send, type Sink, Step } from '../../kernel/sink'
-import { ColdSource, type Source } from '../../kernel/source'
-import { StreamHub } from '../../kernel/streamHub'
+import { Hub } from '../../kernel/delivery/hub'
+import { type Ending, rescue, type Send, type Sink, Step } from '../../kernel/delivery/sink'
+import { ColdSource, type Source } from '../../kernel/delivery/source'
+import { StreamHub } from '../../kernel/delivery/streamHub'
+import type { Input } from '../../kernel/joins/input'
 import { ScopeNode } from '../../pipe/scope'
 import { emitterOf, kindOf, servedBy } from './anatomy'
-
 import { type Cause, ended, lastCauses, newCause, stop, tell, toldEnds, tracing } from './happenings'
 
 /** Sources with no input leave no trace on their sinks, so those that are traced are noted here. */

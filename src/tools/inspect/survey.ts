@@ -1,8 +1,8 @@
-import { Hub } from '../../kernel/hub'
-import type { GraphNode, Input } from '../../kernel/input'
-import { Sink } from '../../kernel/sink'
-import type { Source } from '../../kernel/source'
-import { StreamHub } from '../../kernel/streamHub'
+import { Hub } from '../../kernel/delivery/hub'
+import { Sink } from '../../kernel/delivery/sink'
+import type { Source } from '../../kernel/delivery/source'
+import { StreamHub } from '../../kernel/delivery/streamHub'
+import type { GraphNode, Input } from '../../kernel/joins/input'
 import { ScopeNode } from '../../pipe/scope'
 import { emitterAbove, emitterOf, hubOf, inputsOf, servedBy, sourcesOf } from './anatomy'
 

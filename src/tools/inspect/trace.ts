@@ -1,6 +1,6 @@
 import type { Unsubscribe } from '../../index'
-import { checkFunction } from '../../kernel/checks'
-import type { Source } from '../../kernel/source'
+import { checkFunction } from '../../kernel/delivery/checks'
+import type { Source } from '../../kernel/delivery/source'
 import { kindOf } from './anatomy'
 import { brief } from './brief'
 import type { Cause, Happening } from './happenings'

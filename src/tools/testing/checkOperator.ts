@@ -1,5 +1,5 @@
-import { checkDuration, checkFunction, reject } from '../../kernel/checks'
 import type { Emitter, Operator } from '../../index'
+import { checkDuration, checkFunction, reject } from '../../kernel/delivery/checks'
 import { type CheckName, checks } from './contract'
 import type { Clock, Subject } from './rig'
 import { show } from './show'

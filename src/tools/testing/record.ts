@@ -1,5 +1,5 @@
-import { checkNumber, toSource } from '../../kernel/checks'
 import { type Emitter, subscribe, type Unsubscribe } from '../../index'
+import { checkNumber, toSource } from '../../kernel/delivery/checks'
 import { draw } from './diagram'
 
 /**

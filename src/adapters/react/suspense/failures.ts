@@ -2,7 +2,7 @@
 // must try again instead, and looks no different. So a failure is thrown until React has gone quiet.
 import { version } from 'react'
 import type { Entry, State } from '../../../state/resource/entry'
-import { tidyLater, type Timer } from '../../../kernel/weak'
+import { tidyLater, type Timer } from '../../../support/weak'
 import { type Wait, waits } from './waits'
 
 const enum Ms {

@@ -1,8 +1,8 @@
 // React keeps nothing of a component that suspends as it mounts. If that makes its own resource, it loads
 // for ever. A page that was left looks much the same: its answer is never read. So a render that suspends on
 // a new entry is woken at once. If it comes back with that entry, all is well.
-import { tidyLater } from '../../../kernel/weak'
 import type { Entry } from '../../../state/resource/entry'
+import { tidyLater } from '../../../support/weak'
 import type { Wait } from './waits'
 
 const enum Strikes {

@@ -1,13 +1,13 @@
 // A render that suspends has no commit, and so cannot subscribe. A wait watches the entry for it. React
 // never says that it has given such a render up, so a wait wakes it, and lets go if it does not come back.
-import type { Hub } from '../../../kernel/hub'
-import { close, type Sink } from '../../../kernel/sink'
-import { NOTHING } from '../../../kernel/source'
-import { inTurn } from '../../../kernel/turn'
-import { tidyLater, type Timer } from '../../../kernel/weak'
-import { wire } from '../../../kernel/wiring'
+import type { Hub } from '../../../kernel/delivery/hub'
+import { close, type Sink } from '../../../kernel/delivery/sink'
+import { NOTHING } from '../../../kernel/delivery/source'
+import { inTurn } from '../../../kernel/delivery/turn'
+import { wire } from '../../../kernel/delivery/wiring'
 import type { Entry } from '../../../state/resource/entry'
 import type { InputEntry } from '../../../state/resource/inputResource'
+import { tidyLater, type Timer } from '../../../support/weak'
 import { hookSink } from '../hookSink'
 
 /** How long an answer stays watched for the commit of the render that waited for it. */

@@ -1,12 +1,12 @@
-import { expose } from '../emitter/expose'
-import type { Stateful, StatefulStream } from '../emitter/types'
-import { checkFunction, toStateful } from '../kernel/checks'
-import { building } from '../kernel/owner'
-import { toStream } from '../kernel/streamHub'
+import { expose } from '../../emitter/expose'
+import type { Stateful, StatefulStream } from '../../emitter/types'
+import { checkFunction, toStateful } from '../../kernel/delivery/checks'
+import { toStream } from '../../kernel/delivery/streamHub'
+import { building } from '../../kernel/runs/owner'
+import { shallowEqual } from '../shallowEqual'
 import { Derived } from './derived'
 import { newRead } from './formula'
 import { Index, nameOf, Row, type Table } from './rows'
-import { shallowEqual } from './shallowEqual'
 
 /**
  * What `keyed` returns.

@@ -4,9 +4,9 @@
 //
 // Only a search reads marks, and most changes are over before the next one. So a change is first just
 // noted, and leaves no marks if it has been delivered by then.
-import type { Hub } from './hub'
+import type { Hub } from '../delivery/hub'
+import { turn } from '../delivery/turn'
 import type { GraphNode, Input } from './input'
-import { turn } from './turn'
 
 const enum Notes {
   /** Further changes are marked at once, so that a long turn takes no memory. */

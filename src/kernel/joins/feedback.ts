@@ -1,7 +1,7 @@
 // In a loop, every job lies above every other. So one input of the loop counts as its feedback: values
 // pass through it, and marks do not.
+import type { Sink } from '../delivery/sink'
 import type { Input } from './input'
-import type { Sink } from './sink'
 
 /** The close handler of an input on loops that have been cut. Each loop has its feedback first. */
 type Watcher = ((sink: Sink) => void) & { _loops?: Set<Input[]> }

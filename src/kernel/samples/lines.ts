@@ -1,8 +1,8 @@
 // A join that made a sample above it run would upset the order of samples. So it leaves the agenda, and
 // stands in line behind the last such sample.
-import type { GraphNode } from './input'
-import { enqueue, isSample, type Job, makeWay, scheduler, upToJobs } from './scheduler'
-import { type Reach, search, searchAbove } from './search'
+import type { GraphNode } from '../joins/input'
+import { enqueue, isSample, type Job, makeWay, scheduler, upToJobs } from '../joins/scheduler'
+import { type Reach, search, searchAbove } from '../joins/search'
 
 /** The joins behind each sample. */
 const lines = /* @__PURE__ */ new Map<Job, Job[]>()

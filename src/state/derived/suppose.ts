@@ -1,5 +1,5 @@
-import type { Hub } from '../kernel/hub'
-import { turn } from '../kernel/turn'
+import type { Hub } from '../../kernel/delivery/hub'
+import { turn } from '../../kernel/delivery/turn'
 
 function swap(values: Map<Hub, unknown>): void {
   for (const [hub, value] of values) {

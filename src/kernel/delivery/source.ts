@@ -1,4 +1,4 @@
-import type { Owner } from './owner'
+import type { Owner } from '../runs/owner'
 import type { Sink } from './sink'
 
 /** Stands in for a value that has not come yet. It must never reach a user. */

@@ -2,16 +2,16 @@
 //
 // One that has subscribers is a job. One that only other derived values read just tells those to look,
 // and is computed if they ask: it may be on a branch that is no longer taken. timely.ts has the exceptions.
-import { catchUpAll, type Hub } from '../kernel/hub'
-import { Input } from '../kernel/input'
-import { type Job, run, schedule, scheduler } from '../kernel/scheduler'
-import { isSettled } from '../kernel/search'
-import { COMPLETED, type EndHandler, type Sink, Step } from '../kernel/sink'
-import { NOTHING } from '../kernel/source'
-import { atStart, wire } from '../kernel/wiring'
+import { catchUpAll, type Hub } from '../../kernel/delivery/hub'
+import { COMPLETED, type EndHandler, type Sink, Step } from '../../kernel/delivery/sink'
+import { NOTHING } from '../../kernel/delivery/source'
+import { atStart, wire } from '../../kernel/delivery/wiring'
+import { Input } from '../../kernel/joins/input'
+import { type Job, run, schedule, scheduler } from '../../kernel/joins/scheduler'
+import { isSettled } from '../../kernel/joins/search'
+import { endSubscribers } from '../restartable'
 import { Cache, closeReads, doubt, doubtReaders, Formula, type Read } from './formula'
 import { isCycle, isSame, sendOutcome, Thrown } from './outcome'
-import { endSubscribers } from './restartable'
 import { inOtherTime, present } from './suppose'
 import { areFeedsSettled, countFollowed, followed, hasManyReaders, isWanted } from './timely'
 

@@ -1,9 +1,9 @@
 // An event is one publish, one value of a source, one batch or one subscription. Events nest, and the
 // turn is the outermost. Each takes the samples that it has caused before it returns.
-import type { Delivery, Hub } from './hub'
+import type { Delivery, Hub } from '../delivery/hub'
+import { type Action, type Events, inTurn, Phase, turn } from '../delivery/turn'
+import { enqueue, type Job, scheduler } from '../joins/scheduler'
 import { takeSamples } from './samples'
-import { enqueue, type Job, scheduler } from './scheduler'
-import { type Action, type Events, inTurn, Phase, turn } from './turn'
 
 interface EventState extends Events {
   /** The number of the innermost event that is under way. Later events have higher ones, and the turn has 0. */

@@ -1,6 +1,6 @@
 // A turn is the outermost call into the library, with all that it causes.
+import type { Builder } from '../runs/owner'
 import type { Delivery, Hub } from './hub'
-import type { Builder } from './owner'
 
 export const enum Limit {
   /** How many fed-back values one turn may carry before it counts as a loop that never settles. */

@@ -1,8 +1,8 @@
 // The edges of the running graph. marks.ts says when one is stale, and when it is clean.
-import type { Hub } from './hub'
+import type { Hub } from '../delivery/hub'
+import { type Callback, close, type EndHandler, Sink, type Step, type Upstream } from '../delivery/sink'
+import type { Owner } from '../runs/owner'
 import { hasCleanOutputs, markBelow, noteChange } from './marks'
-import type { Owner } from './owner'
-import { type Callback, close, type EndHandler, Sink, type Step, type Upstream } from './sink'
 
 /** A hub or a scope. While it waits, or has a stale input, none of its outputs is clean. */
 export interface GraphNode extends Upstream {

@@ -1,9 +1,9 @@
-import { closeInputs, Input } from './input'
+import { type EndHandler, type Sink, Step } from '../delivery/sink'
+import { Source } from '../delivery/source'
+import { turn } from '../delivery/turn'
+import { closeInputs, Input } from '../joins/input'
 import { LazyHub } from './lazyHub'
 import type { Owner } from './owner'
-import { type EndHandler, type Sink, Step } from './sink'
-import { Source } from './source'
-import { turn } from './turn'
 
 /** An emitter whose subscribers share one run, which the first of them starts. */
 export class SharedSource extends Source {

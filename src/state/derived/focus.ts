@@ -1,7 +1,7 @@
-import { expose } from '../emitter/expose'
-import type { StatefulStream } from '../emitter/types'
-import { reject, toStateful } from '../kernel/checks'
-import { toStream, type Writable } from '../kernel/streamHub'
+import { expose } from '../../emitter/expose'
+import type { StatefulStream } from '../../emitter/types'
+import { reject, toStateful } from '../../kernel/delivery/checks'
+import { toStream, type Writable } from '../../kernel/delivery/streamHub'
 import { Part } from './part'
 
 type Parent = Record<PropertyKey, unknown> | null | undefined

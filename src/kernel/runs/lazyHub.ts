@@ -1,6 +1,6 @@
-import { Hub } from './hub'
+import { Hub } from '../delivery/hub'
+import type { Sink } from '../delivery/sink'
 import { shallow } from './shallow'
-import type { Sink } from './sink'
 
 /** `_onLeave` hears of a hub that loses a subscriber but keeps others. Set while a cycle could be all of those. */
 export const cycles: { _onLeave: ((hub: LazyHub) => void) | undefined } = { _onLeave: undefined }

@@ -1,7 +1,7 @@
 // What the kernel asks of whoever owns a graph. system/ownedGraph.ts has the answers.
-import type { Sink } from './sink'
-import type { Source } from './source'
-import { turn } from './turn'
+import type { Sink } from '../delivery/sink'
+import type { Source } from '../delivery/source'
+import { turn } from '../delivery/turn'
 
 /** Each sink and node has the owner of the subscription that started it, however much later that was. */
 export interface Owner {

@@ -1,10 +1,10 @@
 // The run of `share`, `remember` and `create`, which outlives its last subscriber by a timer turn.
-import { endHub } from './hub'
+import { endHub } from '../delivery/hub'
+import type { Ending, Sink } from '../delivery/sink'
+import { inTurn, isRunaway, report } from '../delivery/turn'
+import { atStart } from '../delivery/wiring'
 import { shallow } from './shallow'
 import { SharedRun, type SharedSource } from './sharedRun'
-import type { Ending, Sink } from './sink'
-import { inTurn, isRunaway, report } from './turn'
-import { atStart } from './wiring'
 
 export const enum Memory {
   None,

@@ -1,9 +1,9 @@
 // A sample is held up by a value that a hub still owes a sink above it. These are the exceptions.
-import type { Delivery, Hub } from './hub'
-import type { Input } from './input'
+import type { Delivery, Hub } from '../delivery/hub'
+import { type Sink, Step } from '../delivery/sink'
+import type { Input } from '../joins/input'
+import { type Job, run } from '../joins/scheduler'
 import type { Sample } from './samples'
-import { type Job, run } from './scheduler'
-import { type Sink, Step } from './sink'
 
 /** The next delivery that a hub owes a sink, if that is of an event after `event`. */
 export function laterDelivery(hub: Hub | undefined, sink: Sink, event: number): Delivery | undefined {

@@ -3,16 +3,16 @@
 //
 // A write to the list gives the index a new table, and every row looks. A write to a row changes the table
 // in place and tells that row itself, so to the other rows nothing has happened.
-import { reject } from '../kernel/checks'
-import { isSettled } from '../kernel/search'
-import type { Writable } from '../kernel/streamHub'
-import { WeakValues } from '../kernel/weak'
-import { atStart } from '../kernel/wiring'
+import { reject } from '../../kernel/delivery/checks'
+import type { Writable } from '../../kernel/delivery/streamHub'
+import { atStart } from '../../kernel/delivery/wiring'
+import { isSettled } from '../../kernel/joins/search'
+import { WeakValues } from '../../support/weak'
+import { writeWatchersOf } from '../writes'
 import { Derived } from './derived'
 import { Cache, doubtReaders, newRead, outcomeOf } from './formula'
 import { isSame, unwrap } from './outcome'
 import { Part } from './part'
-import { writeWatchersOf } from './writes'
 
 export class Table {
   constructor(

@@ -1,12 +1,12 @@
 // A sample is a job that runs at the end of the event that caused it, with the joins above it.
 // Samples run in one order whether or not the joins around them are waiting, and so an event gives
 // the same samples inside a callback as at the top level.
-import type { Delivery, Hub } from './hub'
+import type { Delivery, Hub } from '../delivery/hub'
+import type { Sink } from '../delivery/sink'
+import { enqueue, isSample, type Job, nextJob, Rank, run, schedule, scheduler } from '../joins/scheduler'
+import { search, searchAbove } from '../joins/search'
 import { isReadyInLine, makeWayFor, reachOf } from './lines'
 import { laterDelivery, runBefore, serveOutOfTurn } from './owed'
-import { enqueue, isSample, type Job, nextJob, Rank, run, schedule, scheduler } from './scheduler'
-import { search, searchAbove } from './search'
-import type { Sink } from './sink'
 
 export interface Sample extends Job {
   /** Called when it cannot be taken by the end of its event. */

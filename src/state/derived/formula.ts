@@ -1,13 +1,13 @@
 // The half of a derived value that is read: its function, and the one cache that `getValue` and its
 // subscribers both go through.
-import type { Comparator } from '../emitter/types'
-import { toStateful } from '../kernel/checks'
-import type { Hub } from '../kernel/hub'
-import type { Input } from '../kernel/input'
-import { LazyHub } from '../kernel/lazyHub'
-import { close, Step } from '../kernel/sink'
-import { NOTHING } from '../kernel/source'
-import { inTurn, turn } from '../kernel/turn'
+import type { Comparator } from '../../emitter/types'
+import { toStateful } from '../../kernel/delivery/checks'
+import type { Hub } from '../../kernel/delivery/hub'
+import { close, Step } from '../../kernel/delivery/sink'
+import { NOTHING } from '../../kernel/delivery/source'
+import { inTurn, turn } from '../../kernel/delivery/turn'
+import type { Input } from '../../kernel/joins/input'
+import { LazyHub } from '../../kernel/runs/lazyHub'
 import { isSame, Thrown, unwrap } from './outcome'
 
 export const enum Cache {

@@ -1,10 +1,10 @@
 // Finds out what is still on its way to a node, by walking up its stale inputs, and cleans those that
 // nothing is on its way to.
-import type { Hub } from './hub'
+import type { Hub } from '../delivery/hub'
+import { Sink } from '../delivery/sink'
 import type { GraphNode, Input } from './input'
 import { firstStaleInput, markNoted } from './marks'
 import type { Job } from './scheduler'
-import { Sink } from './sink'
 
 /** Says whether a search goes on above a node. With none, it stops at the first thing that it finds. */
 export type Reach = (node: GraphNode) => boolean

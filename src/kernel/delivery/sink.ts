@@ -1,7 +1,7 @@
 // The protocol. A subscription is a chain of sinks: `send` and `end` travel down it, `close` up it.
 // None of the three throws for a user's callback, and all must be called inside a turn.
-import type { Input } from './input'
-import type { Owner } from './owner'
+import type { Input } from '../joins/input'
+import type { Owner } from '../runs/owner'
 import { report, turn } from './turn'
 
 /** What a sink does with a value. */

@@ -1,11 +1,11 @@
 // A join does not run when an input changes: it is scheduled, and runs at the end of the turn. Jobs run
 // in the order in which they arrived, depth first, and each after the waiting jobs above it.
 // Any call may find the stack full, so a job leaves the agenda only as it runs.
-import type { Hub } from './hub'
+import type { Hub } from '../delivery/hub'
+import { report, turn } from '../delivery/turn'
 import type { GraphNode } from './input'
 import { endNotes } from './marks'
 import { isPlainlySettled, type Reach, search, searchAbove } from './search'
-import { report, turn } from './turn'
 
 /** A node whose work must wait for everything above it. */
 export interface Job extends GraphNode {

@@ -1,5 +1,5 @@
-import type { Hub } from '../kernel/hub'
-import { turn } from '../kernel/turn'
+import type { Hub } from '../../kernel/delivery/hub'
+import { turn } from '../../kernel/delivery/turn'
 import { Cache, type Formula, type Read } from './formula'
 import { Thrown, unwrap } from './outcome'
 

@@ -1,8 +1,8 @@
 // When a watched derived value may be computed before its job or a reader has asked for it.
-import type { Hub } from '../kernel/hub'
-import { feeds, type Input } from '../kernel/input'
-import { firstStaleInput } from '../kernel/marks'
-import { searchAbove } from '../kernel/search'
+import type { Hub } from '../../kernel/delivery/hub'
+import { feeds, type Input } from '../../kernel/joins/input'
+import { firstStaleInput } from '../../kernel/joins/marks'
+import { searchAbove } from '../../kernel/joins/search'
 import type { Derived } from './derived'
 import { Formula, outcomeOf, type Read } from './formula'
 import { isSame } from './outcome'
