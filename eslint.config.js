@@ -5,7 +5,8 @@ import typescript from 'typescript-eslint'
 
 /** Each layer may import only those before it. */
 const layers = [
-  'support', 'kernel',
+  'support',
+  'kernel',
   'emitter',
   'pipe',
   'transformers',
@@ -34,12 +35,13 @@ export default defineConfig(
     rules: { 'no-new-func': 'error', 'prefer-rest-params': 'off' },
   },
   {
-    files: ['**/*.{js,jsx}'],
+    files: ['**/*.{js,cjs,jsx}'],
     languageOptions: {
       globals: { ...globals.node, ...globals.browser },
       parserOptions: { ecmaFeatures: { jsx: true } },
     },
   },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['test/**/*.{js,jsx}'], languageOptions: { globals: globals.jest } },
   {
     files: ['src/{adapters,tools}/**/*.ts'],

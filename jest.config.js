@@ -36,6 +36,7 @@ const behaviour = (displayName, moduleNameMapper, ...ignored) => ({
   ...common,
   displayName,
   moduleNameMapper,
+  testEnvironment: '<rootDir>/test/support/boundedEnvironment.cjs',
   testMatch: ['<rootDir>/test/**/*.test.{js,jsx}'],
   testPathIgnorePatterns: ['package', 'browser', ...ignored].map(folder => `<rootDir>/test/${folder}/`),
 })

@@ -1,4 +1,5 @@
 import FakeTimers from '@sinonjs/fake-timers'
+import { bounded } from '../bounded.cjs'
 import { ofAny, ofState } from './programs.js'
 
 /** How many values the connections pass in one step, so that loops come to rest. */
@@ -86,7 +87,9 @@ function logOf(b, { nodes, wiring, reactions, steps }, clock) {
 export function play(library, program) {
   const clock = FakeTimers.install({ toFake: ['setTimeout', 'clearTimeout'] })
   try {
-    return logOf(library, program, clock)
+    return bounded(() => logOf(library, program, clock))
+  } catch (error) {
+    return [String(error)]
   } finally {
     clock.uninstall()
   }

@@ -1,20 +1,21 @@
 import { checkFunction } from '../kernel/delivery/checks'
-import type { Delivery, Hub } from '../kernel/delivery/hub'
+import { backlogs, type Delivery } from '../kernel/delivery/hub'
 import { isWritable } from '../kernel/delivery/streamHub'
 import { inEvent, Phase, turn } from '../kernel/delivery/turn'
 
-type Batch = [Hub, Delivery][]
+type Batch = Delivery[]
 
 /** What the batch whose function is running has held so far. */
 let collecting: Batch | undefined
 
 /** Anything later for a stream has to queue behind what is held for it, in that batch. */
-function hold(hub: Hub, delivery: Delivery): void {
+function hold(delivery: Delivery): void {
+  const hub = delivery._hub
   const held = (hub._backlog?._last!._batch ?? collecting) as Batch | undefined
   if (!held || !isWritable(hub) || hub._whole) return
   if (held !== collecting && !hub._isBusy) turn._fedBack++
   delivery._batch = held
-  held.push([hub, delivery])
+  held.push(delivery)
 }
 
 /**
@@ -36,7 +37,7 @@ export function batch<T>(change: () => T): T {
   let result!: T
   inEvent(() => {
     const held: Batch = (collecting = [])
-    turn._hold = hold
+    backlogs._hold = hold
     turn._phase = Phase.Batching
     try {
       result = change()
@@ -44,9 +45,9 @@ export function batch<T>(change: () => T): T {
       turn._phase = Phase.Running
       collecting = undefined
       // The list grows when a subscriber publishes behind a value that is still held.
-      for (const [hub, delivery] of held) {
+      for (const delivery of held) {
         delivery._batch = undefined
-        hub._drain()
+        delivery._hub._drain()
       }
     }
   })

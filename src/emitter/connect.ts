@@ -1,10 +1,10 @@
 import { checkSignal, toSource } from '../kernel/delivery/checks'
-import { type Callback, type Ending, Sink, Step } from '../kernel/delivery/sink'
+import { type Callback, type Edge, type Ending, type GraphNode, Sink, Step } from '../kernel/delivery/shapes'
 import { StreamHub, toStream, type Writable, writeEnd } from '../kernel/delivery/streamHub'
 import { turn } from '../kernel/delivery/turn'
 import { cut } from '../kernel/joins/feedback'
-import { type GraphNode, Input } from '../kernel/joins/input'
-import { search } from '../kernel/joins/search'
+import { Input } from '../kernel/joins/input'
+import { walks } from '../kernel/joins/search'
 import { shallow } from '../kernel/runs/shallow'
 import type { Keep, Written } from './hints'
 import { statefulStream, stream } from './stream'
@@ -14,10 +14,10 @@ import type { Emitter, Publisher, Signal, StatefulStream, Stream, Unsubscribe } 
 let connections = 0
 
 /** Only connections lead into a stream, and the key of each is its serial number. */
-const ageOf = (input: Input) => (input._node instanceof StreamHub ? (input._key as number) : 0)
+const ageOf = (input: Edge) => (input._node instanceof StreamHub ? (input._key as number) : 0)
 
 /** The newest connection of a loop is its feedback: the joins inside the loop keep their order. */
-function cutAtNewestConnection(path: Input[], start: GraphNode): void {
+function cutAtNewestConnection(path: Edge[], start: GraphNode): void {
   const loop = path.slice(path.findIndex(input => input._node === start))
   cut(
     loop,
@@ -44,7 +44,7 @@ function feed(
     input._owner = undefined
     return input
   }
-  search._cutLoop = cutAtNewestConnection
+  walks._cutLoop = cutAtNewestConnection
 
   const standIn = turn._builder?._connects(whole, source, hold =>
     inputFor(value => hold(() => target._write(value))),

@@ -1,6 +1,6 @@
 import { toSource } from '../kernel/delivery/checks'
-import { close, Sink, Step } from '../kernel/delivery/sink'
-import { Source } from '../kernel/delivery/source'
+import { Sink, Source, Step } from '../kernel/delivery/shapes'
+import { close } from '../kernel/delivery/sink'
 import { inTurn } from '../kernel/delivery/turn'
 import { expose } from './expose'
 import { closerOf, type Gatekeeper, open, type Subscriber, toSink } from './subscribe'

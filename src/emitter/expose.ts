@@ -1,5 +1,4 @@
-import type { Sink } from '../kernel/delivery/sink'
-import { ColdSource, type Source } from '../kernel/delivery/source'
+import { ColdSource, type Sink, type Source } from '../kernel/delivery/shapes'
 import type { Emitter } from './types'
 
 /** Gives a source its public type, which exists for the compiler alone. */

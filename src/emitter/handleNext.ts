@@ -1,5 +1,6 @@
 import { checkFunction, toSource } from '../kernel/delivery/checks'
-import { close, Sink, Step } from '../kernel/delivery/sink'
+import { Sink, Step } from '../kernel/delivery/shapes'
+import { close } from '../kernel/delivery/sink'
 import { open } from './subscribe'
 import type { Emitter, Unsubscribe } from './types'
 

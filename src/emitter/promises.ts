@@ -1,5 +1,6 @@
 import { checkSignal, toSource } from '../kernel/delivery/checks'
-import { COMPLETED, end, Sink, Step } from '../kernel/delivery/sink'
+import { Sink, Step } from '../kernel/delivery/shapes'
+import { COMPLETED, end } from '../kernel/delivery/sink'
 import { open, type SubscribeOptions } from './subscribe'
 import type { Emitter, Signal } from './types'
 

@@ -1,4 +1,4 @@
-import { Step } from '../kernel/delivery/sink'
+import { Step } from '../kernel/delivery/shapes'
 import { toStream } from '../kernel/delivery/streamHub'
 import { inTurn } from '../kernel/delivery/turn'
 import { drop, HandlerSource } from './eventHandler'

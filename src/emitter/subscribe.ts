@@ -1,6 +1,6 @@
 import { checkFunction, reject, toSource } from '../kernel/delivery/checks'
-import { type Callback, close, type EndHandler, raise, Sink, Step } from '../kernel/delivery/sink'
-import type { Source } from '../kernel/delivery/source'
+import { type Callback, type EndHandler, Sink, type Source, Step } from '../kernel/delivery/shapes'
+import { close, raise } from '../kernel/delivery/sink'
 import { inEvent, inTurn, turn } from '../kernel/delivery/turn'
 import { type Attachable, wire } from '../kernel/delivery/wiring'
 import type { Emitter, EventHandler, Observer, Signal, Unsubscribe } from './types'

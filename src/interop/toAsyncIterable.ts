@@ -1,8 +1,8 @@
 import { open } from '../emitter/subscribe'
 import type { Emitter } from '../emitter/types'
 import { checkCount, reject, toSource } from '../kernel/delivery/checks'
-import { close, COMPLETED, type Ending, failure, Sink, Step } from '../kernel/delivery/sink'
-import type { Source } from '../kernel/delivery/source'
+import { type Ending, Sink, type Source, Step } from '../kernel/delivery/shapes'
+import { close, COMPLETED, failure } from '../kernel/delivery/sink'
 import { inTurn } from '../kernel/delivery/turn'
 import { Queue } from '../support/queue'
 

@@ -2,7 +2,7 @@ import { getValue, publish } from '../emitter/stream'
 import { closerOf, open, subscribe, type Subscriber, toSink } from '../emitter/subscribe'
 import type { Emitter, Observer, StatefulStream, Unsubscribe } from '../emitter/types'
 import { toSource } from '../kernel/delivery/checks'
-import type { Source } from '../kernel/delivery/source'
+import type { Source } from '../kernel/delivery/shapes'
 import { isWritable } from '../kernel/delivery/streamHub'
 import { FALLBACK_KEY, interopKey } from './interopKey'
 

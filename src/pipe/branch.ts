@@ -1,5 +1,5 @@
 import { endHub, Hub } from '../kernel/delivery/hub'
-import { type Ending, Step } from '../kernel/delivery/sink'
+import { type Ending, Step } from '../kernel/delivery/shapes'
 import { Input, removeInput } from '../kernel/joins/input'
 import { nodeOf } from './scope'
 import type { Scope } from './types'

@@ -1,7 +1,6 @@
 // `finalize` acts after it has passed an end on. But the end may start a successor, or reach another
 // `finalize`, before that call returns. Those run the actions above them first.
-import type { Sink } from '../kernel/delivery/sink'
-import type { Input } from '../kernel/joins/input'
+import type { Sink } from '../kernel/delivery/shapes'
 import { nodeOf } from './scope'
 import type { Scope } from './types'
 
@@ -11,7 +10,7 @@ const due = /* @__PURE__ */ new Map<Scope, () => void>()
 /** Where it leads into something shared, the way goes on to all who listen to that. */
 function mayLeadTo(sink: Sink, output: Sink): boolean {
   while (sink !== output && sink._downstream) sink = sink._downstream
-  return sink === output || !!(sink as Input)._node
+  return sink === output || !!sink._node
 }
 
 /** Call before a scope starts what follows an emitter that has ended. */

@@ -1,5 +1,5 @@
 import { reject, toSource } from '../kernel/delivery/checks'
-import type { Source } from '../kernel/delivery/source'
+import type { Source } from '../kernel/delivery/shapes'
 import { PipedSource } from './piped'
 import { filtering, type Planned } from './plan'
 import type { Pipe } from './signatures'

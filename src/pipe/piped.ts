@@ -1,9 +1,8 @@
 import { expose } from '../emitter/expose'
 import type { Emitter } from '../emitter/types'
-import type { Sink } from '../kernel/delivery/sink'
-import { Source } from '../kernel/delivery/source'
-import { tellApart, turn } from '../kernel/delivery/turn'
-import { events } from '../kernel/samples/events'
+import { type Sink, Source } from '../kernel/delivery/shapes'
+import { turn } from '../kernel/delivery/turn'
+import { startEvents } from '../kernel/samples/events'
 import { builtIn, type Planned } from './plan'
 import { ScopeNode } from './scope'
 import type { Operator } from './types'
@@ -15,7 +14,7 @@ export class PipedSource extends Source {
     readonly _upstream?: Source,
   ) {
     super()
-    if (turn._events === undefined) tellApart(events)
+    if (turn._events === undefined) startEvents()
   }
 
   _attach(output: Sink): void {

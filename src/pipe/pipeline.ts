@@ -1,7 +1,7 @@
 import { expose } from '../emitter/expose'
 import type { Emitter } from '../emitter/types'
+import type { Source } from '../kernel/delivery/shapes'
 import { COMPLETED, failure } from '../kernel/delivery/sink'
-import type { Source } from '../kernel/delivery/source'
 import { inTurn } from '../kernel/delivery/turn'
 import { Branch } from './branch'
 import { lift, toOperator } from './pipe'

@@ -1,7 +1,6 @@
 // A built-in operator is an ordinary one that also tells `pipe` of a shorter way to run it.
 import type { Emitter } from '../emitter/types'
-import { type Callback, Sink, Step } from '../kernel/delivery/sink'
-import type { Source } from '../kernel/delivery/source'
+import { type Callback, Sink, type Source, Step } from '../kernel/delivery/shapes'
 import type { Operator } from './types'
 
 export interface Planned {

@@ -3,17 +3,14 @@ import type { Emitter, Unsubscribe } from '../emitter/types'
 import { checkDuration, checkFunction, reject, toSource } from '../kernel/delivery/checks'
 import {
   type Callback,
-  close,
-  COMPLETED,
-  end,
+  type Edge,
   type EndHandler,
   type Ending,
-  failure,
-  send,
   type Sink,
+  type Source,
   Step,
-} from '../kernel/delivery/sink'
-import type { Source } from '../kernel/delivery/source'
+} from '../kernel/delivery/shapes'
+import { close, COMPLETED, end, failure, send } from '../kernel/delivery/sink'
 import { inTurn, Phase, report, turn } from '../kernel/delivery/turn'
 import { atStart, wire } from '../kernel/delivery/wiring'
 import { closeInputs, Input } from '../kernel/joins/input'
@@ -68,7 +65,7 @@ export class ScopeNode extends TaskNode implements Scope {
   }
 
   /** Runs the operator's set-up, and returns the last of the inputs that are now to be attached. */
-  _setUp(operator: Operator<unknown> & Planned): Input | undefined {
+  _setUp(operator: Operator<unknown> & Planned): Edge | undefined {
     const main = this._mainInput
     try {
       const onValue = operator(this._done, operator._kind ? this : bind(this))
@@ -218,7 +215,7 @@ function dispose(scope: ScopeNode, ending: Ending | undefined): void {
 
 /** The source's end waits behind the scope's tasks. */
 function onSourceEnd(ending: Ending, input: Sink): void {
-  const scope = (input as Input)._node as ScopeNode
+  const scope = input._node as ScopeNode
   const { _handleComplete: handleComplete, _handleError: handleError } = scope
   if (scope._lastTask) scope._addTask(scope._lastTask._event, () => onSourceEnd(ending, input))
   else if (ending._failed && handleError) handleError(ending._error)

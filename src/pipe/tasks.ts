@@ -1,13 +1,12 @@
 // The half of a scope that waits: it is a join for `whenSettled`, and a sample for `whenCurrent`.
 import { checkFunction } from '../kernel/delivery/checks'
-import { inTurn, isRunaway } from '../kernel/delivery/turn'
-import type { Input } from '../kernel/joins/input'
+import type { Edge, Owner } from '../kernel/delivery/shapes'
+import { inTurn, isRunaway, turn } from '../kernel/delivery/turn'
+import type { Job } from '../kernel/joins/job'
 import { enqueue, run, scheduler } from '../kernel/joins/scheduler'
 import { isSettled } from '../kernel/joins/search'
-import type { Owner } from '../kernel/runs/owner'
-import { events } from '../kernel/samples/events'
 import { releaseLine } from '../kernel/samples/lines'
-import { enqueueSample, type Sample } from '../kernel/samples/samples'
+import { enqueueSample } from '../kernel/samples/samples'
 
 interface Task {
   readonly _action: (argument: never) => void
@@ -18,7 +17,7 @@ interface Task {
 }
 
 /** Each task has an entry of its own with the scheduler, since its feedback may unsettle the inputs again. */
-export abstract class TaskNode implements Sample {
+export abstract class TaskNode implements Job {
   closed = false
   /** The ends of the list of its tasks. Set only while there are some. */
   _firstTask: Task | undefined = undefined
@@ -28,8 +27,8 @@ export abstract class TaskNode implements Sample {
   /** The functions that users have given and that have yet to run. */
   _asked: Set<() => void> | undefined = undefined
 
-  _firstInput: Input | undefined = undefined
-  _marks: Input | undefined = undefined
+  _firstInput: Edge | undefined = undefined
+  _marks: Edge | undefined = undefined
   _visit = 0
 
   _isWaiting = false
@@ -73,7 +72,7 @@ export abstract class TaskNode implements Sample {
   }
 
   whenCurrent(action: () => void): void {
-    this._ask('whenCurrent', events._current, action)
+    this._ask('whenCurrent', turn._event, action)
   }
 
   _ask(caller: string, event: number | undefined, action: () => void): void {

@@ -1,5 +1,5 @@
 // The entries of one query, and their ages.
-import { NOTHING } from '../kernel/delivery/source'
+import { NOTHING } from '../kernel/delivery/shapes'
 import { inTurn } from '../kernel/delivery/turn'
 import { Entry, type Load } from '../state/resource/entry'
 import { tidyLater, WeakValues } from '../support/weak'

@@ -1,5 +1,5 @@
 import { reject } from '../kernel/delivery/checks'
-import { NOTHING } from '../kernel/delivery/source'
+import { NOTHING } from '../kernel/delivery/shapes'
 import { inEvent, turn } from '../kernel/delivery/turn'
 import { isPlain } from '../support/plain'
 import type { QueryCache, QueryEntry } from './cache'

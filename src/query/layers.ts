@@ -1,4 +1,4 @@
-import { NOTHING } from '../kernel/delivery/source'
+import { NOTHING } from '../kernel/delivery/shapes'
 import { report } from '../kernel/delivery/turn'
 import type { Entry, Overlay } from '../state/resource/entry'
 import { refresh } from './invalidate'

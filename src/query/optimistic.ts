@@ -1,5 +1,5 @@
 import { checkFunction, reject } from '../kernel/delivery/checks'
-import { NOTHING } from '../kernel/delivery/source'
+import { NOTHING } from '../kernel/delivery/shapes'
 import { inEvent } from '../kernel/delivery/turn'
 import type { Entry } from '../state/resource/entry'
 import type { Resource } from '../state/resource/types'

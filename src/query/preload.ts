@@ -1,5 +1,6 @@
 import { open } from '../emitter/subscribe'
-import { close, Sink, Step } from '../kernel/delivery/sink'
+import { Sink, Step } from '../kernel/delivery/shapes'
+import { close } from '../kernel/delivery/sink'
 import { inEvent } from '../kernel/delivery/turn'
 import { building } from '../kernel/runs/owner'
 import type { State } from '../state/resource/entry'

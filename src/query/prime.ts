@@ -1,4 +1,4 @@
-import { NOTHING } from '../kernel/delivery/source'
+import { NOTHING } from '../kernel/delivery/shapes'
 import { inEvent } from '../kernel/delivery/turn'
 import { type Entry, IDLE } from '../state/resource/entry'
 import type { Resource } from '../state/resource/types'

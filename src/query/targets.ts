@@ -1,5 +1,5 @@
 import { checkFunction, reject } from '../kernel/delivery/checks'
-import { NOTHING } from '../kernel/delivery/source'
+import { NOTHING } from '../kernel/delivery/shapes'
 import type { Entry } from '../state/resource/entry'
 import { isResource, type ResourceNode } from '../state/resource/resource'
 import type { QueryCache } from './cache'

@@ -1,10 +1,11 @@
-import type { Hub } from '../kernel/delivery/hub'
-import { end, type Ending, type Sink } from '../kernel/delivery/sink'
+import { afterBacklog, type Hub } from '../kernel/delivery/hub'
+import type { Ending, Sink } from '../kernel/delivery/shapes'
+import { end } from '../kernel/delivery/sink'
 import { shallow } from '../kernel/runs/shallow'
 
 /** Ends the subscribers that a hub has now, and leaves it ready to start again for the next. */
 export function endSubscribers(hub: Hub, ending: Ending): void {
-  hub._enqueue(() => {
+  afterBacklog(hub, () => {
     const sinks: Sink[] = []
     /** Stands for the hub, which has already let go of them. */
     const left = { _emitter: hub, _release() {} }
@@ -16,5 +17,4 @@ export function endSubscribers(hub: Hub, ending: Ending): void {
     }
     for (const sink of sinks) shallow(end, sink, ending)
   })
-  hub._drain()
 }

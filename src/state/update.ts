@@ -2,6 +2,7 @@ import { publish } from '../emitter/stream'
 import type { StatefulStream } from '../emitter/types'
 import { checkFunction, toStateful } from '../kernel/delivery/checks'
 import { toStream } from '../kernel/delivery/streamHub'
+import { turn } from '../kernel/delivery/turn'
 
 /**
  * Publishes what a function makes of a stateful stream's current value. If the function throws, the
@@ -15,5 +16,6 @@ import { toStream } from '../kernel/delivery/streamHub'
 export function update<T>(state: StatefulStream<T>, change: NoInfer<(current: T) => T>): void {
   const hub = toStateful('update', toStream('update', state))
   checkFunction('update', change)
-  publish(state, change(hub._read!() as T))
+  if (turn._inPresent) turn._inPresent(() => update(state, change))
+  else publish(state, change(hub._read!() as T))
 }

@@ -1,8 +1,9 @@
 import type { Hub } from '../kernel/delivery/hub'
-import { close, end, type EndHandler, send, Sink, Step, type Upstream } from '../kernel/delivery/sink'
-import { NOTHING, type Source } from '../kernel/delivery/source'
+import { type EndHandler, NOTHING, Sink, type Source, Step, type Upstream } from '../kernel/delivery/shapes'
+import { close, end, send } from '../kernel/delivery/sink'
 import { atSourceStart, atStart } from '../kernel/delivery/wiring'
 import { Input } from '../kernel/joins/input'
+import { markStale } from '../kernel/joins/marks'
 import type { SharedSource } from '../kernel/runs/sharedRun'
 import { doubt, type Formula } from '../state/derived/formula'
 import { sendOutcome, Thrown } from '../state/derived/outcome'
@@ -64,7 +65,7 @@ export class Gate implements Upstream {
 
     let below: Sink | undefined = sink
     while (below && !(below instanceof Input)) below = below._downstream
-    if (below?._step) below._markStale()
+    if (below?._step) markStale(below as Input)
   }
 
   /** To its source, this passes for the derived value's own input. */
@@ -110,6 +111,6 @@ export class Gate implements Upstream {
     this._link = link._onClose = undefined
     sink._source = this
     close(link)
-    if (sink._step === Step.Notify) doubt((sink as Input)._node as Formula)
+    if (sink._step === Step.Notify) doubt(sink._node as Formula)
   }
 }

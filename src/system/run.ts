@@ -1,10 +1,10 @@
 import { open } from '../emitter/subscribe'
 import type { Emitter, Unsubscribe } from '../emitter/types'
 import { checkFunction, reject } from '../kernel/delivery/checks'
-import { close, COMPLETED, Sink, Step } from '../kernel/delivery/sink'
-import { Source } from '../kernel/delivery/source'
+import { type Builder, Sink, Source, Step } from '../kernel/delivery/shapes'
+import { close, COMPLETED } from '../kernel/delivery/sink'
 import { inTurn, turn } from '../kernel/delivery/turn'
-import { type Builder, building } from '../kernel/runs/owner'
+import { building } from '../kernel/runs/owner'
 import { StandIn } from '../transformers/imitation'
 
 type Inputs<Drivers> = {

@@ -1,9 +1,9 @@
 import { catchUpAll } from '../kernel/delivery/hub'
-import { COMPLETED, type Ending, type Sink } from '../kernel/delivery/sink'
-import { NOTHING } from '../kernel/delivery/source'
+import { type Ending, NOTHING, type Sink } from '../kernel/delivery/shapes'
+import { COMPLETED } from '../kernel/delivery/sink'
 import { atStart } from '../kernel/delivery/wiring'
-import type { Input } from '../kernel/joins/input'
-import { type Job, run, schedule, scheduler } from '../kernel/joins/scheduler'
+import type { Job } from '../kernel/joins/job'
+import { run, schedule, scheduler } from '../kernel/joins/scheduler'
 import { isSettled } from '../kernel/joins/search'
 import { SharedRun, type SharedSource } from '../kernel/runs/sharedRun'
 
@@ -36,7 +36,7 @@ export class CombinedRun extends SharedRun implements Job {
   _open(): void {
     let open = this._missing
     this._listen((ending, input) => {
-      const isEmpty = this._latest[(input as Input<number>)._key] === NOTHING
+      const isEmpty = this._latest[input._key as number] === NOTHING
       if (ending._failed || isEmpty || !--open) this._finish(ending)
     })
     if (!open) this._finish(COMPLETED)
@@ -52,7 +52,7 @@ export class CombinedRun extends SharedRun implements Job {
     })
   }
 
-  _receive(value: unknown, input: Input): void {
+  _receive(value: unknown, input: Sink): void {
     const index = input._key as number
     if (this._missing > 0 && this._latest[index] === NOTHING) this._missing--
     this._latest[index] = value

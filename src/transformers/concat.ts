@@ -1,7 +1,7 @@
 import { refuseLast } from '../emitter/extras'
 import type { Emitter, ValueOf } from '../emitter/types'
 import { toSources } from '../kernel/delivery/checks'
-import type { Ending } from '../kernel/delivery/sink'
+import type { Ending } from '../kernel/delivery/shapes'
 import { cleanUpAbove } from '../pipe/cleanups'
 import { looped } from '../pipe/looped'
 import { scoped } from '../pipe/piped'

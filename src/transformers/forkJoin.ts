@@ -1,6 +1,6 @@
 import { expose } from '../emitter/expose'
 import type { Emitter, ValuesOf } from '../emitter/types'
-import { NOTHING } from '../kernel/delivery/source'
+import { NOTHING } from '../kernel/delivery/shapes'
 import { type AnswersOf, type InputOrPromise, toInput } from '../pipe/operators/inner'
 import { scoped } from '../pipe/piped'
 import { readInputs } from './inputs'

@@ -2,7 +2,7 @@ import { expose } from '../emitter/expose'
 import { open } from '../emitter/subscribe'
 import type { Emitter, Unsubscribe } from '../emitter/types'
 import { reject, toSource } from '../kernel/delivery/checks'
-import { Sink, Step } from '../kernel/delivery/sink'
+import { Sink, Step } from '../kernel/delivery/shapes'
 import { StandIn } from './imitation'
 
 declare const imitates: unique symbol

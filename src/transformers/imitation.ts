@@ -1,8 +1,8 @@
 import { endHub } from '../kernel/delivery/hub'
-import { type Ending, type Sink, Step } from '../kernel/delivery/sink'
-import type { Source } from '../kernel/delivery/source'
+import { type Ending, type Sink, type Source, Step } from '../kernel/delivery/shapes'
 import { isRunaway, turn } from '../kernel/delivery/turn'
 import { closeInputs, Input } from '../kernel/joins/input'
+import { markAt } from '../kernel/joins/marks'
 import { SharedRun, SharedSource } from '../kernel/runs/sharedRun'
 import { Queue } from '../support/queue'
 import { countPossibleLoops, findUnwatched } from './unwatched'
@@ -44,7 +44,7 @@ class Imitation extends SharedRun {
     countPossibleLoops(1)
     const input = new Input(this, 0, Step.Feed, ending => this._later(() => this._finish(ending)))
     // To the joins, an imitator is a source with nothing above it.
-    input._markAt(undefined)
+    markAt(input, undefined)
     target._attach(input)
   }
 

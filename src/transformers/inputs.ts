@@ -2,7 +2,7 @@ import { refuseLast } from '../emitter/extras'
 import type { Passing } from '../emitter/hints'
 import type { Emitter, NoEmitter } from '../emitter/types'
 import { toSource } from '../kernel/delivery/checks'
-import { Source } from '../kernel/delivery/source'
+import { Source } from '../kernel/delivery/shapes'
 import { copyTuple } from '../support/tuple'
 
 /** Not an array or a promise, which would pass for an empty record. */

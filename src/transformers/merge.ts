@@ -1,7 +1,7 @@
 import { refuseLast } from '../emitter/extras'
 import type { Emitter, ValueOf } from '../emitter/types'
 import { toSources } from '../kernel/delivery/checks'
-import type { Ending } from '../kernel/delivery/sink'
+import type { Ending } from '../kernel/delivery/shapes'
 import { scoped } from '../pipe/piped'
 import { nodeOf } from '../pipe/scope'
 

@@ -1,7 +1,7 @@
 import { isPassedOn, refuse } from '../emitter/extras'
 import type { Emitter } from '../emitter/types'
 import { toSource } from '../kernel/delivery/checks'
-import type { Source } from '../kernel/delivery/source'
+import type { Source } from '../kernel/delivery/shapes'
 import { LingeringRun, Memory } from '../kernel/runs/lingering'
 import { SharedSource } from '../kernel/runs/sharedRun'
 import { lifting } from '../pipe/pipeline'

@@ -1,6 +1,5 @@
 // The hubs in a cycle keep each other subscribed, so counting subscribers would never stop them.
-import type { Sink } from '../kernel/delivery/sink'
-import type { Input } from '../kernel/joins/input'
+import type { Sink } from '../kernel/delivery/shapes'
 import { cycles, LazyHub } from '../kernel/runs/lazyHub'
 import { grace, Grace, LingeringRun, Memory, stopAtOnce } from '../kernel/runs/lingering'
 
@@ -19,7 +18,7 @@ export function findUnwatched(start: LazyHub): Set<LazyHub> | undefined {
     if (!sink) return hubs
     if (sink._next) toFollow.push(sink._next)
     while (sink._downstream) sink = sink._downstream
-    hub = (sink as Input)._node
+    hub = sink._node
   }
 }
 

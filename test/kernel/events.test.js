@@ -24,6 +24,7 @@ import {
   switchMap,
   takeUntil,
   throwError,
+  update,
   withLatestFrom,
 } from 'brooklet'
 import { END, failed, inCallback, noop, range, watch } from '../support/helpers'
@@ -282,6 +283,40 @@ test('what a derived value starts for a sample gets the publish that waits', () 
   watch(pipe(n, withLatestFrom(shown)))
   publish(n, 1)
   expect([getValue(held), getValue(shown)]).toEqual([2, 2])
+})
+
+test.each([
+  ['publishes', n => publish(n, 12)],
+  ['updates', n => update(n, value => value + 10)],
+])('a derived value that %s while it is computed for a sample does so in the present', (_, write) => {
+  const n = statefulStream(0)
+  const writing = derive([n], value => (value === 1 && write(n), value))
+  subscribe(n, value => value === 1 && publish(n, 2))
+  const seen = watch(n)
+  watch(pipe(n, withLatestFrom(writing)))
+  publish(n, 1)
+  expect([seen, getValue(n), getValue(writing)]).toEqual([[0, 1, 2, 12], 12, 12])
+})
+
+test('samples of several events that were held up each see the publishes before them', () => {
+  const [n, copy, click] = [statefulStream(0), statefulStream(0), stream()]
+  const [reactions, seen] = [[], []]
+  const react = () => reactions.shift()?.()
+  subscribe(pipe(click, withLatestFrom(copy)), react)
+  subscribe(n, react)
+  connect(n, copy)
+  subscribe(pipe(click, withLatestFrom(derive([n], n => n))), pair => (seen.push(pair.join('')), react()))
+  subscribe(n, react)
+  const clickAndWrite = (name, value) => () => (publish(click, name), publish(n, value))
+  reactions.push(
+    noop,
+    () => publish(click, 'b'),
+    clickAndWrite('c', 1),
+    () => publish(n, 2),
+  )
+  reactions.push(noop, clickAndWrite('d', 3))
+  publish(click, 'a')
+  expect(seen).toEqual(['a0', 'b0', 'c0', 'd2'])
 })
 
 test('a sample that is taken while a connection is being set up leaves that in order', () => {

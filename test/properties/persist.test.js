@@ -6,7 +6,7 @@ import { memory, slow } from '../state/persist/storage'
 const [KEYS, DEFAULT] = [['a', 'b'], 'default']
 const libraries = [0, 1, 2].map(() => {
   let library
-  jest.isolateModules(() => (library = require('brooklet')))
+  jest.isolateModules(() => (library = jest.requireActual('brooklet')))
   return library
 })
 

@@ -236,8 +236,7 @@ function play({ drafts, wiring, reactions, steps }) {
 }
 
 test('whatever subscribers do during a change, all ends up current, and no sample is lost', () => {
-  fc.assert(fc.property(programs, play), {
-    ...seeded(1000),
-    examples: rarePrograms.map(program => [program]),
-  })
+  fc.assert(fc.property(programs, play), seeded(1000))
 })
+
+test.each(rarePrograms)('samples of several events do not send one derived value back and forth (%#)', play)

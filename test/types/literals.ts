@@ -123,9 +123,9 @@ typeOf(
     reduce((sum, n) => sum + n),
   ),
 ).is<Emitter<number>>()
-// @ts-expect-error with no seed, the result is of the values' type
 pipe(
   numbers,
+  // @ts-expect-error with no seed, the result is of the values' type
   scan((_text, n) => `${n}`),
 )
 

@@ -6,7 +6,6 @@ import { useEffect, useRef } from 'react'
 import type { Hub } from '../../kernel/delivery/hub'
 import { turn } from '../../kernel/delivery/turn'
 import { mirror } from '../../state/derived/mirror'
-import { props, type Store } from './reader'
 
 /** Where a hook stands among the others. */
 export interface Place {
@@ -16,6 +15,25 @@ export interface Place {
   _isCommitted?: boolean
 }
 
+/** What drafts and selections need of a store. */
+export interface Readable {
+  readonly _hub: Hub
+  _current(): unknown
+  _readOnServer(): unknown
+  /** Throws if the emitter has failed. */
+  _check(): void
+}
+
+/** Filled in by the first `usePropStream`, so that an application without one pays nothing for drafts. */
+export const props: {
+  /** Returns the drafts that the hook's component has made so far in this render. */
+  _onRender?: (place: Place) => Drafts | undefined
+  /** Call from a hook's first passive effect. */
+  _onCommit?: (place: Place) => void
+  /** The drafts of every render in this task. */
+  _recent?: Drafts | undefined
+} = {}
+
 export class Drafts {
   readonly _values = new Map<Hub, unknown>()
   readonly _read = mirror(hub => (this._values.has(hub) ? this._values.get(hub) : hub._value))
@@ -24,7 +42,7 @@ export class Drafts {
   /** Set from the commit of their render until its passive effects, when React catches up with what it shows. */
   _isCommitting = false
 
-  _readStore(store: Store): unknown {
+  _readStore(store: Readable): unknown {
     if (!this._values.size) return store._current()
     store._check()
     const value = this._read(store._hub)

@@ -1,5 +1,6 @@
 import type { Hub } from '../../kernel/delivery/hub'
-import { close, type EndHandler, Sink, Step } from '../../kernel/delivery/sink'
+import { type EndHandler, Sink, Step } from '../../kernel/delivery/shapes'
+import { close } from '../../kernel/delivery/sink'
 import { inTurn } from '../../kernel/delivery/turn'
 import { wire } from '../../kernel/delivery/wiring'
 import type { Formula } from '../../state/derived/formula'

@@ -2,20 +2,11 @@
 // emitter that it is given.
 import { useRef } from 'react'
 import type { Hub } from '../../kernel/delivery/hub'
-import type { Drafts, Place } from './drafts'
+import { NOTHING } from '../../kernel/delivery/shapes'
+import { type Drafts, type Place, props } from './drafts'
 import { type Failure, listen } from './hookSink'
-import type { Selection } from './selection'
+import { Selection } from './selection'
 import { serverValue } from './serverValue'
-
-/** Filled in by the first `usePropStream`, so that an application without one pays nothing for drafts. */
-export const props: {
-  /** Returns the drafts that the hook's component has made so far in this render. */
-  _onRender?: (place: Place) => Drafts | undefined
-  /** Call from a hook's first passive effect. */
-  _onCommit?: (place: Place) => void
-  /** The drafts of every render in this task. */
-  _recent?: Drafts | undefined
-} = {}
 
 /** So many emitters in a row that each start over cannot be chance, if the next does not stay either. */
 const RESTARTS = 5
@@ -127,4 +118,25 @@ export function useStore(hub: Hub): Store {
   }
   if (watched !== undefined) checkReplacement(reader, watched, hub)
   return reader._store?._hub === hub ? reader._store : (reader._store = new Store(hub, reader))
+}
+
+/** The reader's last selection if that still fits, and otherwise a new one. */
+export function selectionOf(
+  store: Store,
+  selector: Selection['_selector'],
+  same: Selection['_same'],
+): Selection {
+  const { _selection: last, _drafts: drafts } = store._reader
+  return last?._store === store &&
+    last._selector === selector &&
+    last._same === same &&
+    last._drafts === drafts
+    ? last
+    : (store._reader._selection = new Selection(
+        store,
+        selector,
+        same,
+        drafts,
+        last ? last._selected : NOTHING,
+      ))
 }

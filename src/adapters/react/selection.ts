@@ -1,14 +1,13 @@
 import type { Comparator } from '../../emitter/types'
-import { NOTHING } from '../../kernel/delivery/source'
-import type { Drafts } from './drafts'
-import type { Store } from './reader'
+import { NOTHING } from '../../kernel/delivery/shapes'
+import type { Drafts, Readable } from './drafts'
 
 /** One way to look at a store. React needs the very same result for as long as the value is the same. */
 export class Selection {
   _value: unknown = NOTHING
 
   constructor(
-    readonly _store: Store,
+    readonly _store: Readable,
     readonly _selector: ((value: unknown) => unknown) | undefined,
     readonly _same: Comparator<unknown> | undefined,
     readonly _drafts: Drafts | undefined,
@@ -30,25 +29,4 @@ export class Selection {
     }
     return this._selected
   }
-}
-
-/** The reader's last selection if that still fits, and otherwise a new one. */
-export function selectionOf(
-  store: Store,
-  selector: Selection['_selector'],
-  same: Selection['_same'],
-): Selection {
-  const { _selection: last, _drafts: drafts } = store._reader
-  return last?._store === store &&
-    last._selector === selector &&
-    last._same === same &&
-    last._drafts === drafts
-    ? last
-    : (store._reader._selection = new Selection(
-        store,
-        selector,
-        same,
-        drafts,
-        last ? last._selected : NOTHING,
-      ))
 }

@@ -1,6 +1,5 @@
 import { type DependencyList, useMemo } from 'react'
-import type { Sink } from '../../kernel/delivery/sink'
-import type { Source } from '../../kernel/delivery/source'
+import type { Sink, Source } from '../../kernel/delivery/shapes'
 import { OwnedGraph } from '../../system/ownedGraph'
 import { useLifetime } from './useLifetime'
 

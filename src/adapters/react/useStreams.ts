@@ -1,6 +1,6 @@
 import { type DependencyList, useMemo } from 'react'
 import { checkFunction } from '../../kernel/delivery/checks'
-import { suppose } from '../../state/derived/suppose'
+import { suppose } from '../../kernel/samples/past'
 import { OwnedGraph } from '../../system/ownedGraph'
 import { useDrafts } from './drafts'
 import { useLifetime } from './useLifetime'

@@ -2,8 +2,7 @@ import { useSyncExternalStore } from 'react'
 import type { Comparator, Stateful } from '../../index'
 import { checkFunction, toStateful } from '../../kernel/delivery/checks'
 import type { Hub } from '../../kernel/delivery/hub'
-import { useStore } from './reader'
-import { selectionOf } from './selection'
+import { selectionOf, useStore } from './reader'
 
 /**
  * Reads a stateful emitter, or a part of it. The component renders again only when what it selected

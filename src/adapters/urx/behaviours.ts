@@ -5,7 +5,7 @@ import type { ValuesOf } from '../../emitter/types'
 import type { Comparator, Emitter, Operator, Publisher } from '../../index'
 import { checkFunction, toSource, toSources } from '../../kernel/delivery/checks'
 import { isWritable } from '../../kernel/delivery/streamHub'
-import { events } from '../../kernel/samples/events'
+import { turn } from '../../kernel/delivery/turn'
 import { builtIn, filtering } from '../../pipe/plan'
 import { nodeOf } from '../../pipe/scope'
 import { noop } from './helpers'
@@ -81,9 +81,9 @@ export function withLatestFrom<T, Others extends Emitter<unknown>[]>(
     }
     node._listen(toSource('withLatestFrom', joined), values => {
       latest = values as ValuesOf<Others>
-      if (held.length) node._addTask(events._current, sendHeld)
+      if (held.length) node._addTask(turn._event, sendHeld)
     })
-    return value => node._addTask(events._current, take, value)
+    return value => node._addTask(turn._event, take, value)
   }
   return builtIn('withLatestFrom', operator, others)
 }

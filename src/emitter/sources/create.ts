@@ -1,6 +1,6 @@
 import { checkFunction } from '../../kernel/delivery/checks'
-import { COMPLETED, end, type Ending, failure, send, type Sink } from '../../kernel/delivery/sink'
-import { ColdSource } from '../../kernel/delivery/source'
+import { ColdSource, type Ending, type Sink } from '../../kernel/delivery/shapes'
+import { COMPLETED, end, failure, send } from '../../kernel/delivery/sink'
 import { inEvent, report } from '../../kernel/delivery/turn'
 import { atSourceStart } from '../../kernel/delivery/wiring'
 import { LingeringRun, Memory } from '../../kernel/runs/lingering'

@@ -1,7 +1,7 @@
 import { reject } from '../../kernel/delivery/checks'
-import { COMPLETED, end, failure, send, type Sink } from '../../kernel/delivery/sink'
+import type { Sink } from '../../kernel/delivery/shapes'
+import { COMPLETED, end, failure, send } from '../../kernel/delivery/sink'
 import { inEvent } from '../../kernel/delivery/turn'
-import type { Input } from '../../kernel/joins/input'
 import { whenLive } from '../../kernel/runs/owner'
 import { cold } from '../expose'
 import type { Emitter } from '../types'
@@ -13,7 +13,7 @@ const audiences = /* @__PURE__ */ new WeakMap<Promise<unknown>, Set<Sink>>()
 export const answered = /* @__PURE__ */ new WeakSet<Sink>()
 
 function noteAnswer(sink: Sink): void {
-  while (!(sink as Input)._node && sink._downstream) sink = sink._downstream
+  while (!sink._node && sink._downstream) sink = sink._downstream
   answered.add(sink)
 }
 

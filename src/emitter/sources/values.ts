@@ -1,5 +1,6 @@
 import { reject } from '../../kernel/delivery/checks'
-import { COMPLETED, end, failure, rescue, send, type Sink } from '../../kernel/delivery/sink'
+import type { Sink } from '../../kernel/delivery/shapes'
+import { COMPLETED, end, failure, rescue, send } from '../../kernel/delivery/sink'
 import { type Action, inEvent, turn } from '../../kernel/delivery/turn'
 import { atSourceStart } from '../../kernel/delivery/wiring'
 import { cold } from '../expose'

@@ -1,5 +1,5 @@
 // Misuse fails at the call, with a message that names the function and says what it got.
-import { Source } from './source'
+import { Source } from './shapes'
 
 /** `emitter` is what to call the value if it is an emitter of the wrong kind. */
 export function reject(caller: string, expected: string, got: unknown, emitter = 'an emitter'): never {

@@ -1,28 +1,44 @@
-import type { GraphNode, Input } from '../joins/input'
-import type { Owner } from '../runs/owner'
-import { end, type Ending, send, type Sink } from './sink'
-import { Source } from './source'
+import { type Edge, type Ending, type GraphNode, type Owner, type Sink, Source } from './shapes'
+import { end, send } from './sink'
 import { Phase, turn } from './turn'
 import { atStart } from './wiring'
 
-/** A value or an end that has to wait its turn. */
-export interface Delivery {
-  _deliver: () => void
-  /** The batch that holds it, until that releases it. */
-  _batch?: unknown
-  _next?: Delivery
+/** What waits its turn at a hub: a value that is about to be stored, or else an action. */
+export class Delivery {
+  _next: Delivery | undefined = undefined
   /** The end of the backlog. Valid on its first delivery. */
-  _last?: Delivery | undefined
-  /** The event that made it, and the hub as it was before. Set by events.ts, if that is in use. */
-  _event?: number
-  _before?: Pick<Hub, '_version' | '_value'>
-  /** The joins that have run as if it were not published yet, each with its version after that. Set by owed.ts. */
-  _undoneFor?: Map<GraphNode, number | undefined>
-  /** Whether one of those has gone on to show it. */
-  _isKnown?: boolean
+  _last: Delivery | undefined = undefined
+  /** The batch that holds it, until that releases it. */
+  _batch: unknown = undefined
+  /** The event that made it, and the hub as it was before. */
+  readonly _event = turn._event
+  readonly _versionBefore: number
+  readonly _valueBefore: unknown
   /** Set by the delivery before it: how far that came among the held-up samples, and its event. */
-  _tried?: [index: number, event: number]
+  declare _tried?: [index: number, event: number]
+
+  constructor(
+    readonly _hub: Hub,
+    readonly _value: unknown,
+    readonly _action?: () => void,
+  ) {
+    this._versionBefore = _hub._version
+    this._valueBefore = _hub._value
+  }
+
+  _make(): void {
+    if (this._action) this._action()
+    else this._hub._broadcast(this._value, this._versionBefore + 1)
+  }
 }
+
+/** Set for good by the first batch, and by the first pipe. */
+export const backlogs: {
+  _hold?: (delivery: Delivery) => void
+  _deliverLater?: (delivery: Delivery) => void
+} = {}
+
+export const isHub = (node: GraphNode | undefined): node is Hub => node?._version !== undefined
 
 /** A point where values fan out to many subscribers, who all see them in one order. */
 export abstract class Hub extends Source implements GraphNode {
@@ -41,8 +57,8 @@ export abstract class Hub extends Source implements GraphNode {
   _onChange?: ((hub: Hub) => void) | undefined
   override _owner: Owner | undefined = undefined
 
-  _firstInput: Input | undefined = undefined
-  _marks: Input | undefined = undefined
+  _firstInput: Edge | undefined = undefined
+  _marks: Edge | undefined = undefined
   _visit = 0
 
   // Written out, since the one that the compiler makes spreads its arguments.
@@ -91,7 +107,7 @@ export abstract class Hub extends Source implements GraphNode {
   /** Stores a value, and delivers it at once unless another is ahead of it or a batch holds it. */
   _emit(value: unknown): void {
     if (this._isBusy || this._backlog !== undefined || turn._phase === Phase.Batching) {
-      this._enqueue(this._broadcast.bind(this, value, this._version + 1))
+      this._enqueue(new Delivery(this, value))
       this._store(value)
     } else {
       this._isBusy = true
@@ -123,11 +139,9 @@ export abstract class Hub extends Source implements GraphNode {
     if (ending) end(sink, ending)
   }
 
-  _enqueue(deliver: () => void): void {
-    const delivery: Delivery = { _deliver: deliver }
+  _enqueue(delivery: Delivery): void {
     if (this._isBusy) turn._fedBack++
-    turn._events?._claim(this, delivery)
-    turn._hold?.(this, delivery)
+    backlogs._hold?.(delivery)
     if (this._backlog) this._backlog._last!._next = delivery
     else this._backlog = delivery
     this._backlog._last = delivery
@@ -140,7 +154,8 @@ export abstract class Hub extends Source implements GraphNode {
     try {
       if (newcomer) send(newcomer, this._value)
       for (let delivery; (delivery = this._backlog) && !delivery._batch;) {
-        delivery._deliver()
+        if (delivery._event > turn._event) backlogs._deliverLater!(delivery)
+        else delivery._make()
         this._backlog = delivery._next
         if (this._backlog) this._backlog._last = delivery._last
       }
@@ -150,13 +165,17 @@ export abstract class Hub extends Source implements GraphNode {
   }
 }
 
-/** In its turn among the hub's values, gives each subscriber the value that it lacks, and then any end. */
-export function catchUpAll(hub: Hub, ending?: Ending): void {
-  hub._enqueue(() => {
-    for (let sink = hub._first; sink; sink = sink._next) hub._catchUp(sink, ending)
-  })
+/** Runs an action in its turn among a hub's values. */
+export function afterBacklog(hub: Hub, action: () => void): void {
+  hub._enqueue(new Delivery(hub, undefined, action))
   hub._drain()
 }
+
+/** Gives each subscriber the value that it lacks, and then any end. */
+export const catchUpAll = (hub: Hub, ending?: Ending): void =>
+  afterBacklog(hub, () => {
+    for (let sink = hub._first; sink; sink = sink._next) hub._catchUp(sink, ending)
+  })
 
 /** Ends a hub for good. */
 export const endHub = (hub: Hub, ending: Ending): void => catchUpAll(hub, (hub._ending = ending))

@@ -1,83 +1,11 @@
 // The protocol. A subscription is a chain of sinks: `send` and `end` travel down it, `close` up it.
 // None of the three throws for a user's callback, and all must be called inside a turn.
-import type { Input } from '../joins/input'
-import type { Owner } from '../runs/owner'
+import { type Ending, Sink, Step } from './shapes'
 import { report, turn } from './turn'
-
-/** What a sink does with a value. */
-export const enum Step {
-  /** Nothing. This is the only falsy step. */
-  Closed,
-  /** Hands it to the callback, which takes over from there. */
-  Call,
-  Map,
-  Filter,
-  Scan,
-  /** Sends it downstream unchanged. */
-  Pass,
-  /** Hands it to the node that this sink is an input of. */
-  Feed,
-  /** The same, for a derived value, which takes it only as a sign to read. */
-  Notify,
-}
-
-/** A callback as the kernel sees it: the public signatures have already matched its types. */
-export type Callback = (value: unknown, second?: unknown) => unknown
-
-export interface Ending {
-  readonly _failed: boolean
-  readonly _error?: unknown
-}
 
 export const COMPLETED: Ending = { _failed: false }
 
 export const failure = (error: unknown): Ending => ({ _failed: true, _error: error })
-
-/** Takes over the end of a sink, which is closed by then. */
-export interface EndHandler {
-  (ending: Ending, sink: Sink): void
-  /** Whether it stands for an observer that takes no errors. */
-  _isCareless?: boolean
-  /** Set if the sink is to outlive a throw in the derived value that it watches. It gets the error. */
-  _onThrow?: (error: unknown, sink: Sink) => void
-}
-
-/** What the first sink of a chain gets its values from. */
-export interface Upstream {
-  /** The sink has closed: let go of it, and of all that ran for it alone. */
-  _release(sink: Sink): void
-}
-
-/** One class for every step, so that the engine sees few shapes on the hot path. */
-export class Sink {
-  /** Set from attachment until it closes. */
-  _source: Sink | Upstream | undefined = undefined
-  /** Neighbours among the subscribers of a hub. Valid while `_source` is one. Before the first comes the last. */
-  _previous: Sink | undefined = undefined
-  _next: Sink | undefined = undefined
-  /**
-   * On the first sink of a chain: the newest version of its source that it has had, or has no claim
-   * to. A source that is no hub is at version 0, and holds this below that until it starts.
-   */
-  _seen = 0
-  _onClose: ((sink: Sink) => void) | undefined = undefined
-  /** What its maker knows it by. For a step of a pipe, that is the pipe. */
-  _key: unknown = undefined
-  /** Who may pause this subscription. Everything that it starts has the same owner. */
-  _owner: Owner | undefined
-
-  constructor(
-    public _step: Step,
-    public _callback?: Callback,
-    /** Where results, ends and the callback's errors go. A subscriber has none. */
-    public _downstream?: Sink,
-    public _onEnd?: EndHandler,
-    /** The running result. Valid for `Step.Scan`. */
-    public _result?: unknown,
-  ) {
-    this._owner = _downstream?._owner
-  }
-}
 
 /** Plain steps run in this one loop, which costs a single call each: the user's own. */
 export let send = (sink: Sink, value: unknown): void => {
@@ -86,7 +14,7 @@ export let send = (sink: Sink, value: unknown): void => {
       const step = sink._step
       const callback = sink._callback!
       if (step === Step.Call) return callback(value) as void
-      if (step >= Step.Feed) return (sink as Input)._node._receive!(value, sink as Input)
+      if (step >= Step.Feed) return sink._node!._receive!(value, sink)
       if (step === Step.Map) value = callback(value)
       else if (step === Step.Scan) value = sink._result = callback(sink._result, value)
       else if (step === Step.Filter ? !callback(value) : !step) return

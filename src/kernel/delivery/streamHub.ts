@@ -1,7 +1,7 @@
 import { reject } from './checks'
 import { endHub, Hub } from './hub'
-import { close, type Ending } from './sink'
-import type { Source } from './source'
+import type { Ending, Source } from './shapes'
+import { close } from './sink'
 import { isRunaway, turn } from './turn'
 
 /** A hub that users write to: a stream, or a part of one. */

@@ -1,6 +1,5 @@
 // A turn is the outermost call into the library, with all that it causes.
-import type { Builder } from '../runs/owner'
-import type { Delivery, Hub } from './hub'
+import type { Builder } from './shapes'
 
 export const enum Limit {
   /** How many fed-back values one turn may carry before it counts as a loop that never settles. */
@@ -28,14 +27,12 @@ interface Runner {
 
 export type Action = (a: unknown, b: unknown) => void
 
-/** What only pipes need of a turn, chiefly to tell its events apart: see events.ts. */
+/** What only pipes need of a turn, chiefly to tell its events apart: see samples/events.ts. */
 export interface Events {
   /** Takes the place of `inEvent`. */
   readonly _nest: Runner
   /** Ends the innermost event, and begins another in its place. */
   _advance(): void
-  /** Ties a delivery that has to wait to the event that made it. */
-  _claim(hub: Hub, delivery: Delivery): void
   /** Throws unless the stack has room for an error to travel down a pipe. */
   _needStack(): void
 }
@@ -46,12 +43,14 @@ interface Turn {
   /** Counts writes to state, across turns, so that a cache can tell that nothing has changed. */
   _writes: number
   _fedBack: number
+  /** The number of the innermost event that is under way. Later events have higher ones, and the turn has 0. */
+  _event: number
+  /** Set while a derived value is computed in the past. What it starts, stops or publishes goes through this. */
+  _inPresent?: ((action: () => void) => void) | null | undefined
   /** Errors that no handler took. A set, so one failure that reaches many subscribers is one error. */
   _errors?: Set<unknown> | undefined
   /** How many there were, with those that were not kept. */
   _errorCount: number
-  /** Lets a batch hold a delivery that is about to join a backlog. Set for good by the first batch. */
-  _hold?: (hub: Hub, delivery: Delivery) => void
   /** Runs the waiting jobs, and drops the notes of changes. Set only while there may be either. */
   _settle?: (() => void) | undefined
   /** Plays one round of what must follow the jobs. Set only while there is one. */
@@ -62,7 +61,7 @@ interface Turn {
   _builder?: Builder | undefined
 }
 
-export const turn: Turn = { _phase: Phase.Idle, _writes: 0, _fedBack: 0, _errorCount: 0 }
+export const turn: Turn = { _phase: Phase.Idle, _writes: 0, _fedBack: 0, _event: 0, _errorCount: 0 }
 
 /** Keeps an error for the outermost call to throw. */
 export function report(error: unknown, isAlwaysKept?: boolean): void {
@@ -118,7 +117,6 @@ export const inTurn: Runner = (action: Action, a?: unknown, b?: unknown) => {
 /** Runs an action as an event of its own: the samples that it causes are taken before this returns. */
 export let inEvent = inTurn
 
-/** Until the first pipe calls this, there are no samples, and so no need to tell events apart. */
 export function tellApart(events: Events): void {
   turn._events = events
   inEvent = events._nest

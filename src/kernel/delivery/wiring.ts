@@ -1,6 +1,5 @@
 // Subscribing has two phases: attach the whole graph, then start it.
-import type { Sink, Upstream } from './sink'
-import type { Source } from './source'
+import type { Sink, Source, Upstream } from './shapes'
 
 export type Attachable = Pick<Source, '_attach'>
 

@@ -1,20 +1,20 @@
 // In a loop, every job lies above every other. So one input of the loop counts as its feedback: values
 // pass through it, and marks do not.
-import type { Sink } from '../delivery/sink'
-import type { Input } from './input'
+import type { Edge, Sink } from '../delivery/shapes'
+import { markAt, markStale } from './marks'
 
 /** The close handler of an input on loops that have been cut. Each loop has its feedback first. */
-type Watcher = ((sink: Sink) => void) & { _loops?: Set<Input[]> }
+type Watcher = ((sink: Sink) => void) & { _loops?: Set<Edge[]> }
 
-const loopsThrough = (input: Input) => (input._onClose as Watcher | undefined)?._loops
+const loopsThrough = (input: Edge) => (input._onClose as Watcher | undefined)?._loops
 
 /** When a loop opens, its feedback is an input like any other again. */
-function restore(loop: Input[]): void {
+function restore(loop: Edge[]): void {
   for (const input of loop) loopsThrough(input)?.delete(loop)
-  if (loop[0]!._step) loop[0]!._markStale()
+  if (loop[0]!._step) markStale(loop[0]!)
 }
 
-function watch(input: Input): Set<Input[]> {
+function watch(input: Edge): Set<Edge[]> {
   const onClose = input._onClose!
   const watcher: Watcher = sink => {
     onClose(sink)
@@ -25,8 +25,8 @@ function watch(input: Input): Set<Input[]> {
 }
 
 /** Makes `feedback` the feedback of a loop, for as long as all the loop's inputs are open. */
-export function cut(inputs: Input[], feedback: Input): void {
+export function cut(inputs: Edge[], feedback: Edge): void {
   const loop = [feedback, ...inputs]
-  feedback._markAt(undefined)
+  markAt(feedback, undefined)
   for (const input of inputs) (loopsThrough(input) ?? watch(input)).add(loop)
 }

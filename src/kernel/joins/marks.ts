@@ -4,9 +4,8 @@
 //
 // Only a search reads marks, and most changes are over before the next one. So a change is first just
 // noted, and leaves no marks if it has been delivered by then.
-import type { Hub } from '../delivery/hub'
+import type { Edge, GraphNode } from '../delivery/shapes'
 import { turn } from '../delivery/turn'
-import type { GraphNode, Input } from './input'
 
 const enum Notes {
   /** Further changes are marked at once, so that a long turn takes no memory. */
@@ -14,24 +13,45 @@ const enum Notes {
 }
 
 /** Nodes that stored a value or began to wait while they had clean outputs. Empty between turns. */
-const noted: (GraphNode & Partial<Hub>)[] = []
+const noted: GraphNode[] = []
 
 /** The nodes that `markBelow` will come back to. A graph may be far deeper than the engine's stack. */
 const toMark: GraphNode[] = []
 
-export const firstStaleInput = (node: GraphNode): Input | undefined =>
+export const firstStaleInput = (node: GraphNode): Edge | undefined =>
   node._marks?._node === node ? node._marks : undefined
 
-export const hasCleanOutputs = (node: GraphNode): boolean =>
-  node._marks !== undefined && node._marks._node !== node
+const hasCleanOutputs = (node: GraphNode): boolean => node._marks !== undefined && node._marks._node !== node
 
-export const isStale = (input: Input): boolean => input._markedAt === input._node
+export const isStale = (input: Edge): boolean => input._markedAt === input._node
 
-export function markBelow(top: GraphNode): void {
+/** Counts the times that a change has set out towards a stream which a derived value reads. */
+export const feeds = { _unsettled: 0 }
+
+/** With no node an input is neither stale nor clean, and nothing passes through it but values. */
+export function markAt(input: Edge, node: GraphNode | undefined): void {
+  const { _previousMark: previous, _nextMark: next } = input
+  if (previous !== undefined) previous._nextMark = next
+  else if (input._markedAt !== undefined) input._markedAt._marks = next
+  if (next !== undefined) next._previousMark = previous
+  if (node === input._node && node._onChange) feeds._unsettled++
+  input._markedAt = node
+  input._previousMark = undefined
+  input._nextMark = node?._marks
+  if (input._nextMark !== undefined) input._nextMark._previousMark = input
+  if (node !== undefined) node._marks = input
+}
+
+export function markStale(input: Edge): void {
+  if (hasCleanOutputs(input._node)) markBelow(input._node)
+  markAt(input, input._node)
+}
+
+function markBelow(top: GraphNode): void {
   for (let node: GraphNode | undefined = top; node !== undefined;) {
-    const output: Input | undefined = node._marks
+    const output: Edge | undefined = node._marks
     if (output === undefined || output._node === node) node = node === top ? undefined : toMark.pop()
-    else if (!hasCleanOutputs(output._node)) output._markAt(output._node)
+    else if (!hasCleanOutputs(output._node)) markAt(output, output._node)
     else {
       toMark.push(node)
       node = output._node

@@ -1,29 +1,10 @@
 // A join does not run when an input changes: it is scheduled, and runs at the end of the turn. Jobs run
 // in the order in which they arrived, depth first, and each after the waiting jobs above it.
 // Any call may find the stack full, so a job leaves the agenda only as it runs.
-import type { Hub } from '../delivery/hub'
 import { report, turn } from '../delivery/turn'
-import type { GraphNode } from './input'
+import type { InPast, Job } from './job'
 import { endNotes } from './marks'
-import { isPlainlySettled, type Reach, search, searchAbove } from './search'
-
-/** A node whose work must wait for everything above it. */
-export interface Job extends GraphNode {
-  _isWaiting: boolean
-  _isRunning: boolean
-  /** While it waits: of two jobs, the one with the higher rank is due first. */
-  _rank: number
-  /** The round in which it last ran, or was made. To arrive in that round is to be fed back. */
-  _ranIn: number
-  /** The step at which it last had to make way for other jobs. */
-  _yieldedAt: number
-  /** The event that caused its oldest sample. Set only while one waits, which makes the job a sample. */
-  _sampledIn?: number | undefined
-  /** `earlier` has the streams above it that hold values of later events, each with the value from before. */
-  _run(earlier?: Map<Hub, unknown>): void
-}
-
-export const isSample = (node: GraphNode): boolean => (node as Job)._sampledIn !== undefined
+import { cutLoopsAbove, isPlainlySettled, jobsAbove } from './search'
 
 export const enum Rank {
   /** Ranks count down from here in `_arrived`, and up from 0 on the agenda. */
@@ -37,7 +18,7 @@ interface Scheduler {
   _eventStart: number
   /** The jobs that have been looked at, the next one last. A job that ran early leaves a dead entry. */
   readonly _agenda: Job[]
-  /** How many lines of jobs wait outside both lists: see lines.ts. */
+  /** How many lines of jobs wait outside both lists: see samples/lines.ts. */
   _lines: number
   /** The highest rank given on the agenda in this turn. */
   _ranks: number
@@ -99,26 +80,25 @@ export function nextJob(floor: number): Job | undefined {
 
 const byRank = (a: Job, b: Job) => a._rank - b._rank
 
-/** Puts the jobs that the last search found in front of `job`, in their order. */
-export function makeWay(job: Job): void {
-  const waiting = search._waiting
+/** Puts jobs that wait above `job` in front of it, in their order. */
+export function makeWay(job: Job, waiting: readonly Job[]): void {
   const step = scheduler._step
-  // One that has just made way itself is in a loop with this one, which a full search will cut.
+  // One that has just made way itself is in a loop with this one.
   if (waiting.some(above => above._yieldedAt === step)) {
     scheduler._step++
-    searchAbove(job, () => true)
+    cutLoopsAbove(job)
   } else {
     job._yieldedAt = step
-    waiting.sort(byRank).forEach(putFirst)
+    ;(waiting as Job[]).sort(byRank).forEach(putFirst)
   }
 }
 
 /** Runs a job now. Any entry that it has is dead from then on, unless it has more to do. */
-export function run(job: Job, earlier?: Map<Hub, unknown>): void {
+export function run(job: Job, inPast?: InPast): void {
   job._isWaiting = false
   job._isRunning = true
   try {
-    job._run(earlier)
+    job._run(inPast)
   } catch (error) {
     report(error)
   } finally {
@@ -128,14 +108,11 @@ export function run(job: Job, earlier?: Map<Hub, unknown>): void {
   }
 }
 
-export const upToJobs: Reach = node => !node._isWaiting
-
 /** Says whether no job waits above a job, and otherwise puts those in front of it. */
 function isReady(job: Job): boolean {
-  searchAbove(job, upToJobs)
-  if (search._waiting.length === 0) return true
-  makeWay(job)
-  return false
+  const waiting = jobsAbove(job)
+  if (waiting.length > 0) makeWay(job, waiting)
+  return waiting.length === 0
 }
 
 function runJobs(): void {

@@ -1,112 +1,127 @@
 // Finds out what is still on its way to a node, by walking up its stale inputs, and cleans those that
-// nothing is on its way to.
-import type { Hub } from '../delivery/hub'
-import { Sink } from '../delivery/sink'
-import type { GraphNode, Input } from './input'
-import { firstStaleInput, markNoted } from './marks'
-import type { Job } from './scheduler'
+// nothing is on its way to. There is one walk, and a `Question` for each thing that is asked of it.
+import { type Edge, type GraphNode, Sink, type Upstream } from '../delivery/shapes'
+import { isWaiting, type Job } from './job'
+import { firstStaleInput, markAt, markNoted } from './marks'
 
-/** Says whether a search goes on above a node. With none, it stops at the first thing that it finds. */
-export type Reach = (node: GraphNode) => boolean
+/** The answer of a walk is the waiting jobs that it found, or else one of these two, which hold none. */
+export const SETTLED: readonly Job[] = []
+const COMING: readonly Job[] = []
 
-interface Search {
-  /** Goes up by two: a node's `_visit` is this while it is on the path, and one more afterwards. */
-  _visit: number
-  /** The waiting jobs that the last search found. */
-  _waiting: Job[]
-  /** Whether it found a value that has yet to be delivered. */
-  _isUndelivered: boolean
-  /** Chooses the input of a loop that is to count as feedback, and unmarks it. Set by `connect`. */
-  _cutLoop?: (path: Input[], start: GraphNode) => void
+/** By default: which jobs wait above a node? It looks no further than those. */
+export class Question {
+  constructor(readonly _stopsAtFirst = false) {}
+
+  _goesAbove(node: GraphNode): boolean {
+    return !isWaiting(node)
+  }
+
+  /** Whether a value that the node above has yet to give a sink does not count. */
+  _excuses(_above: GraphNode | undefined, _sink: Sink): boolean {
+    return false
+  }
+
+  /** Hears of each edge that stays stale, after those above it. */
+  _onStale(_above: GraphNode, _node: GraphNode): void {}
 }
 
-export const search: Search = { _visit: 0, _waiting: [], _isUndelivered: false }
+export const walks: {
+  /** Goes up by two: a node's `_visit` is this while it is on the path, and one more afterwards. */
+  _visit: number
+  /** Chooses the input of a loop that is to count as feedback, and unmarks it. Set by `connect`. */
+  _cutLoop?: (path: Edge[], start: GraphNode) => void
+} = { _visit: 0 }
 
-/** The inputs by which the search came to the node that it is at. */
-const path: Input[] = []
+/** The inputs by which the walk came to the node that it is at. */
+const path: Edge[] = []
 
-/**
- * Leaves what it finds in `search`, and says whether nothing is on its way. `mayCome` can excuse what a
- * hub still owes a sink. `onStale` hears of each edge that stays stale, after those above it.
- */
-export function searchAbove(
-  root: GraphNode,
-  reach?: Reach,
-  mayCome?: (hub: Hub | undefined, sink: Sink) => unknown,
-  onStale?: (above: GraphNode, node: GraphNode) => void,
-): boolean {
+const isNode = (source: Sink | Upstream | undefined): source is GraphNode =>
+  (source as GraphNode | undefined)?._visit !== undefined
+
+function headOf(sink: Sink): Sink {
+  // Only a hub's subscriber has a `_previous`, and `instanceof` is slow to say no.
+  while (sink._previous === undefined && sink._source instanceof Sink) sink = sink._source
+  return sink
+}
+
+export function walkAbove(root: GraphNode, question: Question): readonly Job[] {
   markNoted()
-  const waiting = search._waiting
-  const visit = (root._visit = search._visit += 2)
-  while (waiting.length > 0) waiting.pop()
-  search._isUndelivered = false
-
-  let node = root
+  const onPath = (root._visit = walks._visit += 2)
+  let found = SETTLED
   let input = firstStaleInput(root)
   try {
-    for (;;) {
+    for (let node = root; ;) {
       if (input === undefined) {
         // Back to the input that led here, which is judged again now that the node above it is done.
-        node._visit = visit + 1
-        input = path.pop()
-        if (input === undefined) return waiting.length === 0 && !search._isUndelivered
+        node._visit = onPath + 1
+        if ((input = path.pop()) === undefined) return found
         node = input._node
       }
-      let head: Sink = input
-      // Only a hub's subscriber has a `_previous`, and `instanceof` is slow to say no.
-      while (head._previous === undefined && head._source instanceof Sink) head = head._source
-      const source = head._source as (Hub & Job) | undefined
-      const above = source?._visit === undefined ? undefined : source
+      const head = headOf(input)
+      const above = isNode(head._source) ? head._source : undefined
       const isBehind = head._seen < (above?._version ?? 0)
-      if (isBehind && !mayCome?.(above, head)) search._isUndelivered = true
+      if (isBehind && !question._excuses(above, head) && found === SETTLED) found = COMING
 
-      if (above !== undefined && above._visit <= visit) {
-        if (above._visit === visit) {
-          if (search._cutLoop) search._cutLoop([...path, input], above)
-          else input._markAt(undefined)
-          break
-        }
-        above._visit = visit + 1
-        if (above._isWaiting === true) waiting.push(above)
-        if (firstStaleInput(above) !== undefined && (reach ? reach(above) : !above._isWaiting)) {
-          above._visit = visit
+      if (above?._visit === onPath) {
+        if (walks._cutLoop) walks._cutLoop([...path, input], above)
+        else markAt(input, undefined)
+        break
+      }
+      if (above !== undefined && above._visit < onPath) {
+        above._visit = onPath + 1
+        if (isWaiting(above)) found = question._stopsAtFirst ? COMING : withJob(found, above)
+        if (firstStaleInput(above) !== undefined && question._goesAbove(above)) {
+          above._visit = onPath
           path.push(input)
           input = (node = above)._marks
           continue
         }
       }
-      if (reach === undefined && (waiting.length > 0 || search._isUndelivered)) return false
+      if (question._stopsAtFirst && found !== SETTLED) return found
 
-      const next: Input | undefined = input._nextMark
-      // With no source it is still being attached, and nothing could make it stale again.
-      const isClean =
-        !isBehind &&
-        (above === undefined ? source !== undefined : above._isWaiting !== true && !firstStaleInput(above))
-      if (isClean) input._markAt(above)
-      else if (above !== undefined) onStale?.(above, node)
+      const next: Edge | undefined = input._nextMark
+      if (!isBehind && isQuiet(above, head)) markAt(input, above)
+      else if (above !== undefined) question._onStale(above, node)
       input = next
     }
   } finally {
     while (path.length > 0) path.pop()
   }
   // A loop has been cut.
-  return searchAbove(root, reach, mayCome, onStale)
+  return walkAbove(root, question)
 }
+
+const withJob = (found: readonly Job[], job: Job) =>
+  found.length === 0 ? [job] : ((found as Job[]).push(job), found)
+
+/** With no source a chain is still being attached, and nothing could make it stale again. */
+const isQuiet = (above: GraphNode | undefined, head: Sink) =>
+  above === undefined ? head._source !== undefined : !isWaiting(above) && firstStaleInput(above) === undefined
+
+class Everything extends Question {
+  override _goesAbove(): boolean {
+    return true
+  }
+}
+
+const nearestJobs = /* @__PURE__ */ new Question()
+const anything = /* @__PURE__ */ new Question(true)
+
+export const jobsAbove = (node: GraphNode): readonly Job[] => walkAbove(node, nearestJobs)
+
+export const cutLoopsAbove = (node: GraphNode): void => void walkAbove(node, new Everything())
+
+/** Whether nothing is on its way to a node. Unlike `isSettled`, it always cleans what it can. */
+export const isNothingComing = (node: GraphNode): boolean => walkAbove(node, anything) === SETTLED
 
 /** A quick answer for the commonest case: nothing is stale, or just one input, whose stream has no input itself. */
 export function isPlainlySettled(node: GraphNode): boolean {
   markNoted()
   const input = firstStaleInput(node)
   if (input === undefined) return true
-  const hub = input._source as (Hub & Job) | undefined
-  return (
-    input._nextMark === undefined &&
-    hub !== undefined &&
-    input._seen >= hub._version &&
-    !hub._firstInput &&
-    !hub._isWaiting
-  )
+  const above = input._source
+  if (input._nextMark !== undefined || !isNode(above)) return false
+  return input._seen >= above._version! && above._firstInput === undefined && !isWaiting(above)
 }
 
-/** Whether nothing is on its way to a node. */
-export const isSettled = (node: GraphNode): boolean => isPlainlySettled(node) || searchAbove(node)
+export const isSettled = (node: GraphNode): boolean => isPlainlySettled(node) || isNothingComing(node)

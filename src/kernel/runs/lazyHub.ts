@@ -1,5 +1,5 @@
 import { Hub } from '../delivery/hub'
-import type { Sink } from '../delivery/sink'
+import type { Sink } from '../delivery/shapes'
 import { shallow } from './shallow'
 
 /** `_onLeave` hears of a hub that loses a subscriber but keeps others. Set while a cycle could be all of those. */

@@ -1,6 +1,6 @@
 // The run of `share`, `remember` and `create`, which outlives its last subscriber by a timer turn.
 import { endHub } from '../delivery/hub'
-import type { Ending, Sink } from '../delivery/sink'
+import type { Ending, Sink } from '../delivery/shapes'
 import { inTurn, isRunaway, report } from '../delivery/turn'
 import { atStart } from '../delivery/wiring'
 import { shallow } from './shallow'

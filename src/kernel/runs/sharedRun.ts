@@ -1,9 +1,7 @@
-import { type EndHandler, type Sink, Step } from '../delivery/sink'
-import { Source } from '../delivery/source'
+import { type EndHandler, type Owner, type Sink, Source, Step } from '../delivery/shapes'
 import { turn } from '../delivery/turn'
 import { closeInputs, Input } from '../joins/input'
 import { LazyHub } from './lazyHub'
-import type { Owner } from './owner'
 
 /** An emitter whose subscribers share one run, which the first of them starts. */
 export class SharedSource extends Source {
@@ -49,7 +47,7 @@ export abstract class SharedRun extends LazyHub {
   /** Adds a further subscriber. */
   abstract _join(sink: Sink): void
 
-  abstract _receive(value: unknown, input: Input): void
+  abstract _receive(value: unknown, input: Sink): void
 
   /** May stop, so that the subscriber who is coming starts a new run. */
   _admits(): boolean {

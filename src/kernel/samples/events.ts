@@ -1,77 +1,67 @@
 // An event is one publish, one value of a source, one batch or one subscription. Events nest, and the
 // turn is the outermost. Each takes the samples that it has caused before it returns.
-import type { Delivery, Hub } from '../delivery/hub'
-import { type Action, type Events, inTurn, Phase, turn } from '../delivery/turn'
-import { enqueue, type Job, scheduler } from '../joins/scheduler'
+import { backlogs, type Delivery } from '../delivery/hub'
+import { type Action, inTurn, Phase, tellApart, turn } from '../delivery/turn'
+import type { Job } from '../joins/job'
+import { enqueue, scheduler } from '../joins/scheduler'
 import { takeSamples } from './samples'
 
-interface EventState extends Events {
-  /** The number of the innermost event that is under way. Later events have higher ones, and the turn has 0. */
-  _current: number
-  _count: number
-}
-
-const descend = (frames: number): unknown => frames && descend(frames - 1)
+let count = 0
 
 /** `number` is given for an event that goes on, having had to wait. */
 function nest(action: Action, a?: unknown, b?: unknown, number?: number): void {
   if (turn._phase !== Phase.Running) return inTurn(action, a, b)
-  const outer = events._current
+  if (turn._inPresent) return turn._inPresent(nest.bind(undefined, action, a, b, number))
+  const outer = turn._event
   const outerStart = scheduler._eventStart
-  events._current = number ?? ++events._count
+  turn._event = number ?? ++count
   scheduler._eventStart = scheduler._arrived.length
   try {
     action(a, b)
-    takeSamples(events._current)
+    takeSamples()
   } finally {
-    events._current = outer
+    turn._event = outer
     scheduler._eventStart = outerStart
   }
+}
+
+function advance(): void {
+  if (turn._phase !== Phase.Running) return
+  takeSamples()
+  scheduler._eventStart = scheduler._arrived.length
+  turn._event = ++count
 }
 
 /** If the sample is held up again, it keeps only its old entry: each further one would be tried again too. */
 function tryAgain(sample: Job): void {
   const arrived = scheduler._arrived
   const length = arrived.length
-  nest(enqueue as Action, sample, undefined, events._current)
+  nest(enqueue as Action, sample, undefined, turn._event)
   if (arrived.length > length && arrived.at(-1) === sample) arrived.pop()
 }
+
+const make = (delivery: unknown) => (delivery as Delivery)._make()
 
 /**
  * Makes a delivery of a later event than the current one. The samples of earlier events come first. Each
  * that is held up gets one more try, when the hub owes it nothing: if that fails, it waits for something else.
  */
-function deliverLater(delivery: Delivery, deliver: () => void): void {
+function deliverLater(delivery: Delivery): void {
   const arrived = scheduler._arrived
-  const event = delivery._event!
-  if (!delivery._tried) takeSamples(events._current)
+  const event = delivery._event
+  if (!delivery._tried) takeSamples()
   const [from, triedBefore] = delivery._tried ?? [scheduler._eventStart, event]
   let index = from
   for (const end = arrived.length; index < end && !(arrived[index]!._sampledIn! >= event); index++)
     if (arrived[index]!._sampledIn! >= triedBefore) tryAgain(arrived[index]!)
-  nest(deliver, undefined, undefined, event)
+  nest(make, delivery, undefined, event)
   if (delivery._next) delivery._next._tried = [index, event]
 }
 
-export const events: EventState = {
-  _current: 0,
-  _count: 0,
+const descend = (frames: number): unknown => frames && descend(frames - 1)
 
-  _nest: nest,
-
-  _advance(): void {
-    if (turn._phase !== Phase.Running) return
-    takeSamples(events._current)
-    scheduler._eventStart = scheduler._arrived.length
-    events._current = ++events._count
-  },
-
-  _needStack: () => descend(2000),
-
-  _claim(hub: Hub, delivery: Delivery): void {
-    const deliver = delivery._deliver
-    const number = (delivery._event = events._current)
-    delivery._before = { _version: hub._version, _value: hub._value }
-    delivery._deliver = () => (number > events._current ? deliverLater(delivery, deliver) : deliver())
-  },
+/** Until the first pipe calls this, there are no samples, and so no need to tell events apart. */
+export function startEvents(): void {
+  backlogs._deliverLater = deliverLater
+  tellApart({ _nest: nest, _advance: advance, _needStack: () => descend(2000) })
 }

@@ -1,54 +1,62 @@
 // A join that made a sample above it run would upset the order of samples. So it leaves the agenda, and
-// stands in line behind the last such sample.
-import type { GraphNode } from '../joins/input'
-import { enqueue, isSample, type Job, makeWay, scheduler, upToJobs } from '../joins/scheduler'
-import { type Reach, search, searchAbove } from '../joins/search'
+// stands in line behind the last such sample. Test: "joins below samples that were wired later…".
+import type { GraphNode } from '../delivery/shapes'
+import { isSample, isWaiting, type Job } from '../joins/job'
+import { enqueue, makeWay, scheduler } from '../joins/scheduler'
+import { Question, walkAbove } from '../joins/search'
 
 /** The joins behind each sample. */
 const lines = /* @__PURE__ */ new Map<Job, Job[]>()
 
-/** For nodes that a search found below samples: the one that is due last. It spares the next join the search. */
+/** For nodes that a walk found below samples: the one that is due last. It spares the next join the walk. */
 const lastSamples = /* @__PURE__ */ new Map<GraphNode, Job>()
 
 function lastSampleAt(node: GraphNode): Job | undefined {
   const sample = isSample(node) ? node : lastSamples.get(node)
-  return sample && isSample(sample) ? (sample as Job) : undefined
+  return sample && isSample(sample) ? sample : undefined
 }
 
-function handDown(above: GraphNode, node: GraphNode): void {
-  const sample = lastSampleAt(above)
-  if (sample && sample._rank < (lastSampleAt(node)?._rank ?? Infinity)) lastSamples.set(node, sample)
-}
+/** Which jobs wait above a join, and which sample is it to stand behind? */
+class UpToLines extends Question {
+  override _goesAbove(node: GraphNode): boolean {
+    return !isWaiting(node) && !lastSampleAt(node)
+  }
 
-const upToSamples: Reach = node => !isSample(node)
-const upToLines: Reach = node => !node._isWaiting && !lastSampleAt(node)
+  override _onStale(above: GraphNode, node: GraphNode): void {
+    const sample = lastSampleAt(above)
+    if (sample && sample._rank < (lastSampleAt(node)?._rank ?? Infinity)) lastSamples.set(node, sample)
+  }
+}
 
 /** A sample runs the joins above it in their order, and so needs to know them all. */
-export const reachOf = (job: Job): Reach => (isSample(job) ? upToSamples : upToJobs)
-
-/** Makes way for some of the jobs that the last search found: for the samples first, as they run joins themselves. */
-export function makeWayFor(job: Job, jobs: Job[]): void {
-  search._waiting = jobs.some(isSample) ? jobs.filter(isSample) : jobs
-  makeWay(job)
+class UpToSamples extends Question {
+  override _goesAbove(node: GraphNode): boolean {
+    return !isSample(node)
+  }
 }
 
+const upToLines = /* @__PURE__ */ new UpToLines()
+const upToSamples = /* @__PURE__ */ new UpToSamples()
+
+/** For the samples first, as they run joins themselves. */
+export const makeWayFor = (job: Job, jobs: readonly Job[]): void =>
+  makeWay(job, jobs.some(isSample) ? jobs.filter(isSample) : jobs)
+
+/** Takes the place of the scheduler's `isReady` once there are samples. */
 export function isReadyInLine(job: Job): boolean {
-  let leader
-  if (isSample(job)) searchAbove(job, upToSamples)
-  else {
-    lastSamples.delete(job)
-    searchAbove(job, upToLines, undefined, handDown)
-    leader = lastSampleAt(job)
-  }
+  const isJoin = job._sampledIn === undefined
+  if (isJoin) lastSamples.delete(job)
+  const waiting = walkAbove(job, isJoin ? upToLines : upToSamples)
+  const leader = isJoin && lastSampleAt(job)
   if (leader) {
     if (!lines.has(leader)) scheduler._lines = lines.set(leader, []).size
     lines.get(leader)!.push(scheduler._agenda.pop()!)
     job._yieldedAt = 0
-  } else if (search._waiting.length === 0) return true
+  } else if (waiting.length === 0) return true
   else {
-    // What it waits for must not be sent back in line by a note that is out of date.
-    if (isSample(job)) lastSamples.clear()
-    makeWayFor(job, search._waiting)
+    // A join that it waits for may be noted as standing behind this very sample, and would go back in line.
+    if (!isJoin) lastSamples.clear()
+    makeWayFor(job, waiting)
   }
   return false
 }

@@ -1,7 +1,7 @@
 import { refuseSecond } from '../../emitter/extras'
 import type { Comparator } from '../../emitter/types'
 import { checkFunction } from '../../kernel/delivery/checks'
-import { NOTHING } from '../../kernel/delivery/source'
+import { NOTHING } from '../../kernel/delivery/shapes'
 import { filtering } from '../plan'
 import type { Operator } from '../types'
 

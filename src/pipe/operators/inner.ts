@@ -3,8 +3,8 @@ import { answered, fromPromise } from '../../emitter/sources/fromPromise'
 import { fromIterable } from '../../emitter/sources/values'
 import type { Emitter, Signal } from '../../emitter/types'
 import { reject } from '../../kernel/delivery/checks'
+import { Source } from '../../kernel/delivery/shapes'
 import { close } from '../../kernel/delivery/sink'
-import { Source } from '../../kernel/delivery/source'
 import type { Input } from '../../kernel/joins/input'
 
 /**

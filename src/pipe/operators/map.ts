@@ -1,7 +1,7 @@
 import { BIND, refuseSecond } from '../../emitter/extras'
 import type { Hinted, Like } from '../../emitter/hints'
 import { checkFunction } from '../../kernel/delivery/checks'
-import { type Callback, Sink, Step } from '../../kernel/delivery/sink'
+import { type Callback, Sink, Step } from '../../kernel/delivery/shapes'
 import { plain } from '../plan'
 import type { Operator } from '../types'
 

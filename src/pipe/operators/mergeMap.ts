@@ -1,7 +1,7 @@
 import { MAP_INSIDE, refuse, refuseMore, refuseSecond } from '../../emitter/extras'
 import type { Hint, Hinted } from '../../emitter/hints'
 import { checkCount, checkFunction } from '../../kernel/delivery/checks'
-import type { Callback } from '../../kernel/delivery/sink'
+import type { Callback } from '../../kernel/delivery/shapes'
 import { Queue } from '../../support/queue'
 import { cleanUpAbove } from '../cleanups'
 import { looped } from '../looped'

@@ -1,6 +1,5 @@
 import type { Fold } from '../../emitter/hints'
-import type { Callback } from '../../kernel/delivery/sink'
-import { NOTHING } from '../../kernel/delivery/source'
+import { type Callback, NOTHING } from '../../kernel/delivery/shapes'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
 import { seeded } from './scan'

@@ -1,7 +1,6 @@
 import type { Fold } from '../../emitter/hints'
 import { checkFunction } from '../../kernel/delivery/checks'
-import { type Callback, Sink, Step } from '../../kernel/delivery/sink'
-import { NOTHING } from '../../kernel/delivery/source'
+import { type Callback, NOTHING, Sink, Step } from '../../kernel/delivery/shapes'
 import { plain } from '../plan'
 import type { Operator } from '../types'
 

@@ -1,17 +1,21 @@
 import { MAP_INSIDE, refuseSecond } from '../../emitter/extras'
 import type { Hint, Hinted } from '../../emitter/hints'
 import { checkFunction } from '../../kernel/delivery/checks'
-import type { Hub } from '../../kernel/delivery/hub'
-import type { Callback, Ending, Sink } from '../../kernel/delivery/sink'
-import { searchAbove } from '../../kernel/joins/search'
-import { events } from '../../kernel/samples/events'
+import type { Callback, Ending, GraphNode, Sink } from '../../kernel/delivery/shapes'
+import { turn } from '../../kernel/delivery/turn'
+import { Question, SETTLED, walkAbove } from '../../kernel/joins/search'
 import { laterDelivery } from '../../kernel/samples/owed'
 import { builtIn } from '../plan'
 import { nodeOf, Stage } from '../scope'
 import type { Operator } from '../types'
 import { type Flattenable, type Flattened, Inner, type Projection, toInnerSource } from './inner'
 
-const isOfLaterEvent = (hub: Hub | undefined, sink: Sink) => laterDelivery(hub, sink, events._current)
+/** Is anything of this event, or of an earlier one, still on its way? */
+class OfThisEvent extends Question {
+  override _excuses(above: GraphNode | undefined, sink: Sink): boolean {
+    return !!laterDelivery(above, sink, turn._event)
+  }
+}
 
 function switching<In, Out>(caller: string, project: Projection<In, unknown>): Operator<In, Out> {
   checkFunction(caller, project)
@@ -25,11 +29,11 @@ function switching<In, Out>(caller: string, project: Projection<In, unknown>): O
     const onInnerEnd = (ending: Ending) => {
       current = undefined
       if (!ending._failed) return isSourceDone ? scope.complete() : undefined
-      if (node._stage !== Stage.Started || searchAbove(node, undefined, isOfLaterEvent)) {
+      if (node._stage !== Stage.Started || walkAbove(node, new OfThisEvent(true)) === SETTLED) {
         return scope.error(ending._error)
       }
       failure = ending
-      node._addTask(events._current, () => failure === ending && scope.error(ending._error))
+      node._addTask(turn._event, () => failure === ending && scope.error(ending._error))
     }
     scope.onDispose(() => current?._drop())
     scope.onComplete(() => {

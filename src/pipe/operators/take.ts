@@ -1,6 +1,7 @@
 import { refuse } from '../../emitter/extras'
 import { checkCount, checkFunction } from '../../kernel/delivery/checks'
-import { type Callback, COMPLETED, end, send, Sink, Step } from '../../kernel/delivery/sink'
+import { type Callback, Sink, Step } from '../../kernel/delivery/shapes'
+import { COMPLETED, end, send } from '../../kernel/delivery/sink'
 import { builtIn, plain } from '../plan'
 import type { Operator } from '../types'
 

@@ -1,9 +1,9 @@
 import { expose } from '../../emitter/expose'
 import { refuseLast } from '../../emitter/extras'
 import type { Emitter, ValuesOf } from '../../emitter/types'
-import { NOTHING } from '../../kernel/delivery/source'
+import { NOTHING } from '../../kernel/delivery/shapes'
+import { turn } from '../../kernel/delivery/turn'
 import { isStale } from '../../kernel/joins/marks'
-import { events } from '../../kernel/samples/events'
 import { builtIn } from '../plan'
 import { nodeOf } from '../scope'
 import type { Operator } from '../types'
@@ -58,7 +58,7 @@ export function withLatestFrom<T>(...others: unknown[]): Operator<T, unknown[]> 
       cells = cells.map((cell, at) => (isStale(inputs[at]!) ? cell : { ...cell }))
       sample = samplerOf(cells)
     }
-    return value => node._addTask(events._current, sample, value)
+    return value => node._addTask(turn._event, sample, value)
   }
   return builtIn('withLatestFrom', operator, sources.map(expose))
 }

@@ -2,17 +2,18 @@
 //
 // One that has subscribers is a job. One that only other derived values read just tells those to look,
 // and is computed if they ask: it may be on a branch that is no longer taken. timely.ts has the exceptions.
-import { catchUpAll, type Hub } from '../../kernel/delivery/hub'
-import { COMPLETED, type EndHandler, type Sink, Step } from '../../kernel/delivery/sink'
-import { NOTHING } from '../../kernel/delivery/source'
+import { catchUpAll } from '../../kernel/delivery/hub'
+import { type EndHandler, NOTHING, type Sink, Step } from '../../kernel/delivery/shapes'
+import { COMPLETED } from '../../kernel/delivery/sink'
+import { turn } from '../../kernel/delivery/turn'
 import { atStart, wire } from '../../kernel/delivery/wiring'
 import { Input } from '../../kernel/joins/input'
-import { type Job, run, schedule, scheduler } from '../../kernel/joins/scheduler'
+import type { InPast, Job } from '../../kernel/joins/job'
+import { run, schedule, scheduler } from '../../kernel/joins/scheduler'
 import { isSettled } from '../../kernel/joins/search'
 import { endSubscribers } from '../restartable'
 import { Cache, closeReads, doubt, doubtReaders, Formula, type Read } from './formula'
 import { isCycle, isSame, sendOutcome, Thrown } from './outcome'
-import { inOtherTime, present } from './suppose'
 import { areFeedsSettled, countFollowed, followed, hasManyReaders, isWanted } from './timely'
 
 /** An input's key is its `Read`. */
@@ -23,8 +24,6 @@ export class Derived extends Formula implements Job {
   _ranIn = scheduler._round
   _yieldedAt = 0
 
-  /** Its sinks that are not the inputs of derived values. */
-  _subscribers = 0
   /** Subscribers who came while it was unsettled, each with what it was given then. Set until its job runs. */
   _newcomers: Map<Sink, unknown> | undefined = undefined
 
@@ -56,7 +55,7 @@ export class Derived extends Formula implements Job {
   }
 
   _follow(read: Read): void {
-    if (present !== undefined) return inOtherTime(present, this._follow.bind(this, read))
+    if (turn._inPresent) return turn._inPresent(this._follow.bind(this, read))
     const source = read._source as Derived
     if (source._cache === Cache.Filling) return
     wire(source, this._inputFor(read))
@@ -64,7 +63,7 @@ export class Derived extends Formula implements Job {
   }
 
   _unfollow(reads: Read): void {
-    if (present !== undefined) return inOtherTime(present, this._unfollow.bind(this, reads))
+    if (turn._inPresent) return turn._inPresent(this._unfollow.bind(this, reads))
     // Any read but its job's may have come ahead of a change that was on its way by these inputs alone.
     const isOwnJob = this._isRunning && !this._isBusy
     if (!isOwnJob && !isSettled(this)) this._receive()
@@ -72,7 +71,7 @@ export class Derived extends Formula implements Job {
   }
 
   override _release(sink: Sink): void {
-    if (((sink as Input)._node as Derived | undefined)?._cache === undefined) this._subscribers--
+    if ((sink._node as Derived | undefined)?._cache === undefined) this._subscribers--
     super._release(sink)
   }
 
@@ -120,17 +119,16 @@ export class Derived extends Formula implements Job {
 
   _tellReaders(): void {
     this._value = NOTHING
-    for (let sink = this._first; sink !== undefined; sink = sink._next)
-      ((sink as Input)._node as Derived)._receive()
+    for (let sink = this._first; sink !== undefined; sink = sink._next) (sink._node as Derived)._receive()
   }
 
-  _run(earlier?: Map<Hub, unknown>): void {
+  _run(inPast?: InPast): void {
     if (this._subscribers === 0 && !(hasManyReaders(this) && isWanted(this))) this._tellReaders()
     else if (this._ending === undefined) {
       const sent = this._value
       const followedBefore = followed
       const wasSent = this._outcome === sent
-      const outcome = earlier === undefined ? this._refresh() : inOtherTime(earlier, this._refresh.bind(this))
+      const outcome = inPast === undefined ? this._refresh() : inPast(this._refresh.bind(this))
       // A change may still be on its way to a new input.
       if (followed !== followedBefore && (this._isWaiting || !isSettled(this))) return schedule(this)
       // An outcome that was read in between may hide that this one is a repeat.
@@ -176,7 +174,7 @@ export class Derived extends Formula implements Job {
 
 const onInputEnd: EndHandler = /* @__PURE__ */ Object.assign<EndHandler, Pick<EndHandler, '_onThrow'>>(
   (ending, input) => {
-    const derived = (input as Input)._node as Derived
+    const derived = input._node as Derived
     if (ending._failed) derived._ending ??= ending
     else if (derived._firstInput !== undefined) return
     if (derived._subscribers > 0) derived._receive()
@@ -185,5 +183,5 @@ const onInputEnd: EndHandler = /* @__PURE__ */ Object.assign<EndHandler, Pick<En
       derived._checkEnd()
     }
   },
-  { _onThrow: (_error, input) => ((input as Input)._node as Derived)._receive() },
+  { _onThrow: (_error, input) => (input._node as Derived)._receive() },
 )

@@ -3,8 +3,8 @@
 import type { Comparator } from '../../emitter/types'
 import { toStateful } from '../../kernel/delivery/checks'
 import type { Hub } from '../../kernel/delivery/hub'
-import { close, Step } from '../../kernel/delivery/sink'
-import { NOTHING } from '../../kernel/delivery/source'
+import { NOTHING, Step } from '../../kernel/delivery/shapes'
+import { close } from '../../kernel/delivery/sink'
 import { inTurn, turn } from '../../kernel/delivery/turn'
 import type { Input } from '../../kernel/joins/input'
 import { LazyHub } from '../../kernel/runs/lazyHub'
@@ -57,7 +57,7 @@ export function doubtReaders(changed: Hub): void {
   for (let hub: Hub | undefined = changed; hub !== undefined; hub = toDoubt.pop()) {
     for (let sink = hub._first; sink !== undefined; sink = sink._next) {
       if (sink._step !== Step.Notify) continue
-      const reader = (sink as Input)._node as Formula
+      const reader = sink._node as Formula
       if (reader._cache !== Cache.Current) continue
       reader._cache = Cache.Unsure
       if (reader._isReliedOn === true) toDoubt.push(reader)
@@ -80,6 +80,8 @@ export abstract class Formula extends LazyHub {
   _checkedAt = -1
   /** Whether another derived value has read it since its readers were last doubted. */
   _isReliedOn = false
+  /** Its sinks that are not the inputs of derived values. */
+  _subscribers = 0
   /** Set if its outcome may change without becoming another object, so that no mirror may share it. */
   declare readonly _changesInPlace?: boolean
 

@@ -1,5 +1,6 @@
 // The outcome of a derived value's function is a value or a `Thrown`.
-import { end, failure, send, type Sink } from '../../kernel/delivery/sink'
+import type { Sink } from '../../kernel/delivery/shapes'
+import { end, failure, send } from '../../kernel/delivery/sink'
 import { report } from '../../kernel/delivery/turn'
 
 export class Thrown {

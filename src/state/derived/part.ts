@@ -1,4 +1,4 @@
-import type { Ending } from '../../kernel/delivery/sink'
+import type { Ending } from '../../kernel/delivery/shapes'
 import type { StreamHub, Writable } from '../../kernel/delivery/streamHub'
 import { atStart } from '../../kernel/delivery/wiring'
 import { closeInputs } from '../../kernel/joins/input'

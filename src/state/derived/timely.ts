@@ -1,9 +1,8 @@
 // When a watched derived value may be computed before its job or a reader has asked for it.
 import type { Hub } from '../../kernel/delivery/hub'
-import { feeds, type Input } from '../../kernel/joins/input'
-import { firstStaleInput } from '../../kernel/joins/marks'
-import { searchAbove } from '../../kernel/joins/search'
-import type { Derived } from './derived'
+import type { Edge } from '../../kernel/delivery/shapes'
+import { feeds, firstStaleInput, markAt } from '../../kernel/joins/marks'
+import { isNothingComing } from '../../kernel/joins/search'
 import { Formula, outcomeOf, type Read } from './formula'
 import { isSame } from './outcome'
 
@@ -20,35 +19,35 @@ export function countFollowed(source: Hub): void {
 }
 
 /** The sum of `feeds._unsettled` and `followed` at which `areFeedsSettled` last held, by each value's first input. */
-const fedAt = /* @__PURE__ */ new WeakMap<Input, number>()
+const fedAt = /* @__PURE__ */ new WeakMap<Edge, number>()
 
 /** Whether the streams beneath a value hold one state: no connection into them has a change on its way. */
 export function areFeedsSettled(hub: Hub): boolean {
-  if (searchAbove(hub)) return true
+  if (isNothingComing(hub)) return true
   if (!(hub instanceof Formula)) return false
   const now = feeds._unsettled + followed
   if (fedAt.get(hub._firstInput!) === now) return true
   for (let input = firstStaleInput(hub); input; input = input._nextMark) {
     if (areFeedsSettled((input._key as Read)._source)) continue
     // To the front, where the next call finds it at once.
-    input._markAt(hub)
+    markAt(input, hub)
     return false
   }
   fedAt.set(hub._firstInput!, now)
   return true
 }
 
-export function hasManyReaders(derived: Derived): boolean {
+export function hasManyReaders(derived: Formula): boolean {
   let sink = derived._first
   for (let count = 0; count < Readers.Few && sink !== undefined; count++) sink = sink._next
   return sink !== undefined
 }
 
 /** Whether a value has a subscriber, or its first reader is sure to ask for it again. */
-export function isWanted(derived: Derived): boolean {
+export function isWanted(derived: Formula): boolean {
   if (derived._subscribers > 0) return true
-  const input = derived._first as Input<Read> | undefined
-  const reader = input?._node as Derived
+  const input = derived._first
+  const reader = input?._node as Formula
   if (!input || !isWanted(reader)) return false
   // A function that chooses comes to this input again if it finds all the earlier ones unchanged.
   for (let read = reader._reads; reader._chooses && read && read !== input._key; read = read._next)

@@ -1,6 +1,6 @@
 import type { Hub } from '../../kernel/delivery/hub'
-import { close, type EndHandler, Sink, Step } from '../../kernel/delivery/sink'
-import { NOTHING } from '../../kernel/delivery/source'
+import { type EndHandler, NOTHING, Sink, Step } from '../../kernel/delivery/shapes'
+import { close } from '../../kernel/delivery/sink'
 import type { StreamHub, Writable } from '../../kernel/delivery/streamHub'
 import { inEvent, report, turn } from '../../kernel/delivery/turn'
 import { wire } from '../../kernel/delivery/wiring'

@@ -9,12 +9,13 @@
 //   failed    no     none      failed                    `_expire`, or the next first watcher
 //
 // An abort makes it stale. What is stale and watched loads in the entry's next job, unless a layer holds it.
-import { type Ending, failure, type Sink, Step } from '../../kernel/delivery/sink'
-import { NOTHING } from '../../kernel/delivery/source'
+import { type Ending, NOTHING, type Sink, Step } from '../../kernel/delivery/shapes'
+import { failure } from '../../kernel/delivery/sink'
 import { isRunaway, Phase, turn } from '../../kernel/delivery/turn'
 import { atStart, wire } from '../../kernel/delivery/wiring'
 import { Input } from '../../kernel/joins/input'
-import { type Job, run, schedule, scheduler } from '../../kernel/joins/scheduler'
+import type { Job } from '../../kernel/joins/job'
+import { run, schedule, scheduler } from '../../kernel/joins/scheduler'
 import { LazyHub } from '../../kernel/runs/lazyHub'
 import { grace, Grace, stopAtOnce } from '../../kernel/runs/lingering'
 import { Inner, type Projection, toInput } from '../../pipe/operators/inner'

@@ -1,6 +1,6 @@
 // A plain resource: a derived value that follows the entry for its input.
 import type { Hub } from '../../kernel/delivery/hub'
-import { type Sink, Step } from '../../kernel/delivery/sink'
+import { type Sink, Step } from '../../kernel/delivery/shapes'
 import { atStart } from '../../kernel/delivery/wiring'
 import { Derived } from '../derived/derived'
 import { outcomeOf } from '../derived/formula'

@@ -2,11 +2,17 @@
 import { HandlerSource } from '../../emitter/eventHandler'
 import { ProducerSource } from '../../emitter/sources/create'
 import { Hub } from '../../kernel/delivery/hub'
-import { Sink, type Upstream } from '../../kernel/delivery/sink'
-import { NOTHING, type Source } from '../../kernel/delivery/source'
+import {
+  type Edge,
+  type GraphNode,
+  NOTHING,
+  Sink,
+  type Source,
+  type Upstream,
+} from '../../kernel/delivery/shapes'
 import { StreamHub } from '../../kernel/delivery/streamHub'
 import { turn } from '../../kernel/delivery/turn'
-import { type GraphNode, Input } from '../../kernel/joins/input'
+import { Input } from '../../kernel/joins/input'
 import { SharedRun, SharedSource } from '../../kernel/runs/sharedRun'
 import { PipedSource } from '../../pipe/piped'
 import { Focus } from '../../state/derived/focus'
@@ -39,7 +45,7 @@ export function sourcesOf(emitter: Source): Source[] {
   return sources.filter(Boolean) as Source[]
 }
 
-export function* inputsOf(node: GraphNode | undefined): Generator<Input> {
+export function* inputsOf(node: GraphNode | undefined): Generator<Edge> {
   for (let input = node?._firstInput; input; input = input._nextInput) yield input
 }
 

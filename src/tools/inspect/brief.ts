@@ -1,4 +1,4 @@
-import { Source } from '../../kernel/delivery/source'
+import { Source } from '../../kernel/delivery/shapes'
 
 const MAX_DEPTH = 3
 

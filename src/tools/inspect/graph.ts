@@ -1,4 +1,4 @@
-import { NOTHING, type Source } from '../../kernel/delivery/source'
+import { NOTHING, type Source } from '../../kernel/delivery/shapes'
 import { Thrown } from '../../state/derived/outcome'
 import { hubOf, kindOf, knownOutcome } from './anatomy'
 import { survey } from './survey'

@@ -1,6 +1,5 @@
 // What the probe tells its witnesses, and the causes that it keeps track of.
-import type { Ending } from '../../kernel/delivery/sink'
-import type { Source } from '../../kernel/delivery/source'
+import type { Ending, Source } from '../../kernel/delivery/shapes'
 import { Thrown } from '../../state/derived/outcome'
 import { weak, type Weak } from '../../support/weak'
 

@@ -1,6 +1,6 @@
 import type { Emitter } from '../../index'
 import { reject } from '../../kernel/delivery/checks'
-import { NOTHING, Source } from '../../kernel/delivery/source'
+import { NOTHING, Source } from '../../kernel/delivery/shapes'
 import { Thrown } from '../../state/derived/outcome'
 import { kindOf, knownOutcome } from './anatomy'
 import { watchForLoops } from './loopNames'

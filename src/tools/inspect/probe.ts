@@ -1,8 +1,8 @@
 // Watches the kernel for as long as anybody listens, by standing in for a few of its functions. Each
 // stand-in does what the original does, in the same order, and says what happened.
 import { Hub } from '../../kernel/delivery/hub'
+import { NOTHING } from '../../kernel/delivery/shapes'
 import { intercept } from '../../kernel/delivery/sink'
-import { NOTHING } from '../../kernel/delivery/source'
 import { StreamHub } from '../../kernel/delivery/streamHub'
 import { ScopeNode } from '../../pipe/scope'
 import { TaskNode } from '../../pipe/tasks'
@@ -60,12 +60,13 @@ function install(): (() => void)[] {
           tell(emitterOf(this), held(value))
         return original._store.call(this, value)
       },
-      _enqueue(deliver) {
+      _enqueue(delivery) {
         const isEnding = this._ending && !(this instanceof Derived) && !toldEnds.has(this)
         because(tracing.cause ?? (isEnding ? newCause(emitterOf(this)) : undefined), () => {
           if (isEnding) tell(emitterOf(this), ended(this._ending!))
           if (isEnding) toldEnds.add(this)
-          original._enqueue.call(this, keepingCause(deliver))
+          delivery._make = keepingCause(delivery._make.bind(delivery))
+          original._enqueue.call(this, delivery)
         })
       },
     })),
@@ -84,10 +85,10 @@ function install(): (() => void)[] {
         if (tracing.cause) lastCauses.set(this, tracing.cause)
         original._receive.call(this)
       },
-      _run(earlier) {
+      _run(inPast) {
         const [version, sent] = [this._version, this._value]
         because(lastCauses.get(this) ?? tracing.cause, () => {
-          original._run.call(this, earlier)
+          original._run.call(this, inPast)
           if (sent !== NOTHING && this._value === sent && this._version === version && !this._isWaiting)
             stop(this, 'repeat')
         })

@@ -1,9 +1,8 @@
 // `send` and `end` as they are while the kernel is being watched.
 import { Hub } from '../../kernel/delivery/hub'
-import { type Ending, rescue, type Send, type Sink, Step } from '../../kernel/delivery/sink'
-import { ColdSource, type Source } from '../../kernel/delivery/source'
+import { ColdSource, type Ending, type Sink, type Source, Step } from '../../kernel/delivery/shapes'
+import { rescue, type Send } from '../../kernel/delivery/sink'
 import { StreamHub } from '../../kernel/delivery/streamHub'
-import type { Input } from '../../kernel/joins/input'
 import { ScopeNode } from '../../pipe/scope'
 import { emitterOf, kindOf, servedBy } from './anatomy'
 import { type Cause, ended, lastCauses, newCause, stop, tell, toldEnds, tracing } from './happenings'
@@ -30,8 +29,8 @@ const unsharedAbove = (sink: Sink) =>
 /** What comes from a timer or promise of a scope's own is put down to what reached that scope last. */
 export function causeAt(sink: Sink): Cause | undefined {
   let last = sink
-  while (last._downstream && !(last as Input)._node) last = last._downstream
-  const node = (last as Input)._node
+  while (last._downstream && !last._node) last = last._downstream
+  const node = last._node
   const inherited =
     tracing.cause ??
     lastCauses.get(sink._source!) ??
@@ -44,7 +43,7 @@ export function causeAt(sink: Sink): Cause | undefined {
 export function sendStepwise(original: Send, sink: Sink, value: unknown): void {
   for (; sink._step; sink = sink._downstream!) {
     const { _step: step, _callback: callback } = sink
-    const [above, node] = [unsharedAbove(sink), (sink as Input)._node]
+    const [above, node] = [unsharedAbove(sink), sink._node]
     if (above) tell(above, { type: 'value', value })
     if (sink._source instanceof ScopeNode) tracing.scopeActions++
     if (node && tracing.cause) lastCauses.set(node, tracing.cause)

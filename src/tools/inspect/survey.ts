@@ -1,8 +1,6 @@
 import { Hub } from '../../kernel/delivery/hub'
-import { Sink } from '../../kernel/delivery/sink'
-import type { Source } from '../../kernel/delivery/source'
+import { type GraphNode, Sink, type Source } from '../../kernel/delivery/shapes'
 import { StreamHub } from '../../kernel/delivery/streamHub'
-import type { GraphNode, Input } from '../../kernel/joins/input'
 import { ScopeNode } from '../../pipe/scope'
 import { emitterAbove, emitterOf, hubOf, inputsOf, servedBy, sourcesOf } from './anatomy'
 
@@ -35,10 +33,7 @@ export function survey(roots: Source[]): Map<Source, Surveyed> {
   const visitSink = (sink: Sink) => {
     const pipe = servedBy(sink)
     if (pipe) entryOf(pipe).subscriptions.add(sink)
-    toVisit
-      .add(sink._source)
-      .add(sink._downstream)
-      .add((sink as Input)._node)
+    toVisit.add(sink._source).add(sink._downstream).add(sink._node)
   }
   const visitHub = (hub: Hub) => {
     const { subscriptions } = entryOf(emitterOf(hub))

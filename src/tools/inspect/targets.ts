@@ -1,6 +1,6 @@
 import type { Emitter } from '../../index'
 import { reject } from '../../kernel/delivery/checks'
-import { Source } from '../../kernel/delivery/source'
+import { Source } from '../../kernel/delivery/shapes'
 
 /** An emitter, a list of them, or a record such as a system, whose other members are passed over. */
 export type Targets = Emitter<unknown> | object

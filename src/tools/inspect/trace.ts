@@ -1,6 +1,6 @@
 import type { Unsubscribe } from '../../index'
 import { checkFunction } from '../../kernel/delivery/checks'
-import type { Source } from '../../kernel/delivery/source'
+import type { Source } from '../../kernel/delivery/shapes'
 import { kindOf } from './anatomy'
 import { brief } from './brief'
 import type { Cause, Happening } from './happenings'

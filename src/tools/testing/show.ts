@@ -1,4 +1,4 @@
-import { Source } from '../../kernel/delivery/source'
+import { Source } from '../../kernel/delivery/shapes'
 
 /** Writes a value out in full, much as JSON does, but telling apart all that JSON loses. */
 export function show(value: unknown, parents: unknown[] = []): string {

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util'
 import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { getValue, publish } from 'brooklet'
@@ -53,7 +54,7 @@ test('any value comes back as it went in, and plain JSON is stored in the first 
         .map(Object.fromEntries),
     ),
   }))
-  const show = given => require('node:util').inspect(given, { depth: null })
+  const show = given => inspect(given, { depth: null })
   fc.assert(
     fc.property(value, fc.json(), (given, json) => {
       const back = roundTrip(given)

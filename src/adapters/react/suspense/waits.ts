@@ -1,8 +1,8 @@
 // A render that suspends has no commit, and so cannot subscribe. A wait watches the entry for it. React
 // never says that it has given such a render up, so a wait wakes it, and lets go if it does not come back.
 import type { Hub } from '../../../kernel/delivery/hub'
-import { close, type Sink } from '../../../kernel/delivery/sink'
-import { NOTHING } from '../../../kernel/delivery/source'
+import { NOTHING, type Sink } from '../../../kernel/delivery/shapes'
+import { close } from '../../../kernel/delivery/sink'
 import { inTurn } from '../../../kernel/delivery/turn'
 import { wire } from '../../../kernel/delivery/wiring'
 import type { Entry } from '../../../state/resource/entry'

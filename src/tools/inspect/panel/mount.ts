@@ -1,7 +1,7 @@
 import type * as Dagre from '@dagrejs/dagre'
 import type { HostType } from '../../../emitter/types'
 import { reject } from '../../../kernel/delivery/checks'
-import type { Source } from '../../../kernel/delivery/source'
+import type { Source } from '../../../kernel/delivery/shapes'
 import { type GraphNode, graphOf, idOf } from '../graph'
 import type { Cause } from '../happenings'
 import { addWitness } from '../probe'
