@@ -3,6 +3,15 @@ import { end, send } from './sink'
 import { Phase, turn } from './turn'
 import { atStart } from './wiring'
 
+export function broadcast(first: Sink | undefined, value: unknown, version: number): void {
+  for (let sink = first; sink !== undefined; sink = sink._next) {
+    if (sink._seen < version) {
+      sink._seen = version
+      send(sink, value)
+    }
+  }
+}
+
 /** What waits its turn at a hub: a value that is about to be stored, or else an action. */
 export class Delivery {
   _next: Delivery | undefined = undefined
@@ -28,7 +37,7 @@ export class Delivery {
 
   _make(): void {
     if (this._action) this._action()
-    else this._hub._broadcast(this._value, this._versionBefore + 1)
+    else broadcast(this._hub._first, this._value, this._versionBefore + 1)
   }
 }
 
@@ -112,21 +121,13 @@ export abstract class Hub extends Source implements GraphNode {
     } else {
       this._isBusy = true
       try {
-        this._broadcast(value, this._store(value))
+        const version = this._store(value)
+        broadcast(this._first, value, version)
       } finally {
         this._isBusy = false
       }
     }
     if (this._backlog !== undefined) this._drain()
-  }
-
-  _broadcast(value: unknown, version: number): void {
-    for (let sink = this._first; sink !== undefined; sink = sink._next) {
-      if (sink._seen < version) {
-        sink._seen = version
-        send(sink, value)
-      }
-    }
   }
 
   /** Gives one sink the remembered value, if it lacks it, and then the end. */

@@ -1,8 +1,8 @@
 import { reject } from './checks'
-import { endHub, Hub } from './hub'
+import { broadcast, Delivery, endHub, Hub } from './hub'
 import type { Ending, Source } from './shapes'
 import { close } from './sink'
-import { isRunaway, turn } from './turn'
+import { isRunaway, Phase, turn } from './turn'
 
 /** A hub that users write to: a stream, or a part of one. */
 export interface Writable extends Hub {
@@ -30,6 +30,32 @@ export class StreamHub extends Hub implements Writable {
     if (this._ending || isRunaway()) return
     turn._writes++
     this._emit(value)
+  }
+
+  // These two do what any hub's do. V8 keeps what it learns with each function, and here it sees one class,
+  // which takes a third off a publish.
+
+  override _store(value: unknown): number {
+    this._marks?._noteChange(this)
+    this._onChange?.(this)
+    if (this._remembers) this._value = value
+    return ++this._version
+  }
+
+  override _emit(value: unknown): void {
+    if (this._isBusy || this._backlog !== undefined || turn._phase === Phase.Batching) {
+      this._enqueue(new Delivery(this, value))
+      this._store(value)
+    } else {
+      this._isBusy = true
+      try {
+        const version = this._store(value)
+        broadcast(this._first, value, version)
+      } finally {
+        this._isBusy = false
+      }
+    }
+    if (this._backlog !== undefined) this._drain()
   }
 }
 

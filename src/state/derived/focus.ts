@@ -2,21 +2,25 @@ import { expose } from '../../emitter/expose'
 import type { StatefulStream } from '../../emitter/types'
 import { reject, toStateful } from '../../kernel/delivery/checks'
 import { toStream, type Writable } from '../../kernel/delivery/streamHub'
+import type { Project } from './formula'
 import { Part } from './part'
 
 type Parent = Record<PropertyKey, unknown> | null | undefined
 
 /** What every object inherits, such as `constructor`, is no part of the state. */
-const partOf = (parent: Parent, key: PropertyKey) =>
-  key in Object.prototype && !Object.hasOwn(Object(parent), key) ? undefined : parent?.[key]
+const readerOf = (key: PropertyKey): ((parent: Parent) => unknown) =>
+  key in Object.prototype
+    ? parent => (Object.hasOwn(Object(parent), key) ? parent![key] : undefined)
+    : parent => parent?.[key]
 
+/** The part is defined, as a computed key is too: assigning to `__proto__` would not make a property. */
 function withPart(parent: Parent, key: PropertyKey, value: unknown): object {
   if (typeof parent !== 'object' || !parent)
     return reject('focus', 'an object or an array to write into', parent)
+  if (Object.getPrototypeOf(parent) === Object.prototype) return { ...parent, [key]: value }
   const copy: object = Array.isArray(parent)
     ? parent.slice()
     : Object.setPrototypeOf({ ...parent }, Object.getPrototypeOf(parent))
-  // Defined, since assigning to `__proto__` would not make a property.
   const isLength = key === 'length' && Array.isArray(copy)
   return Object.defineProperty(
     copy,
@@ -30,7 +34,7 @@ export class Focus extends Part {
     parent: Writable,
     readonly _part: PropertyKey,
   ) {
-    super(parent, parent, value => partOf(value as Parent, _part))
+    super(parent, parent, readerOf(_part) as Project)
   }
 
   _write(value: unknown): void {

@@ -110,7 +110,12 @@ export abstract class Formula extends LazyHub {
   abstract _unfollow(reads: Read): void
 
   override _read(): unknown {
-    return unwrap(this._cache === Cache.Current ? this._outcome : refreshInTurn(this))
+    return unwrap(this._cache === Cache.Current || this._isUnchanged() ? this._outcome : refreshInTurn(this))
+  }
+
+  /** Whether nobody watches it, and nothing at all has been written since it was filled. */
+  _isUnchanged(): boolean {
+    return this._checkedAt === turn._writes && this._first === undefined && this._cache !== Cache.Filling
   }
 
   /** Makes the cache current, and returns it. */
@@ -158,6 +163,11 @@ export abstract class Formula extends LazyHub {
     )
   }
 
+  /** Makes `read` follow `last` among the reads, or be the first. */
+  _append(last: Read | undefined, read: Read | undefined): Read | undefined {
+    return last === undefined ? (this._reads = read) : (last._next = read)
+  }
+
   /** Runs a function that takes `get`, and leaves what it read in `_reads`. */
   _track(): unknown {
     const project = this._project
@@ -165,21 +175,20 @@ export abstract class Formula extends LazyHub {
     /** The first of the last run's reads that this one has not matched yet. */
     let expected = this._reads
     let isOver = false
-    const append = (read: Read | undefined) => (last ? (last._next = read) : (this._reads = read))
     try {
       return project((stateful: unknown) => {
         if (isOver) throw new Error('derive: get was called after its function had returned')
         if (expected !== undefined && expected._source === stateful) {
           last = expected
           expected = expected._next
-        } else last = append(newRead(toStateful('get', stateful) as Hub, expected))
+        } else last = this._append(last, newRead(toStateful('get', stateful) as Hub, expected))
         const read = last!
         if (read._input === undefined && this._first !== undefined) this._follow(read)
         return unwrap((read._outcome = outcomeOf(read._source)))
       })
     } finally {
       isOver = true
-      append(undefined)
+      this._append(last, undefined)
       // Only now, so that what is among both the old and the new inputs keeps running.
       if (expected !== undefined) this._unfollow(expected)
     }

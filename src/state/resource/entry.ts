@@ -9,6 +9,7 @@
 //   failed    no     none      failed                    `_expire`, or the next first watcher
 //
 // An abort makes it stale. What is stale and watched loads in the entry's next job, unless a layer holds it.
+import { broadcast } from '../../kernel/delivery/hub'
 import { type Ending, NOTHING, type Sink, Step } from '../../kernel/delivery/shapes'
 import { failure } from '../../kernel/delivery/sink'
 import { isRunaway, Phase, turn } from '../../kernel/delivery/turn'
@@ -122,7 +123,7 @@ export class Entry extends LazyHub implements Job {
     this._isBusy = true
     try {
       if (this._isStale && this._first && !this._layers?._pending && !isRunaway()) this._start()
-      this._broadcast(this._value, (version = this._version))
+      broadcast(this._first, this._value, (version = this._version))
     } finally {
       this._isBusy = false
     }

@@ -1,7 +1,6 @@
-import { Hub } from '../../kernel/delivery/hub'
 import { Limit, turn } from '../../kernel/delivery/turn'
 import { emitterOf } from './anatomy'
-import { patch } from './patch'
+import { patchStores } from './patch'
 import { labels } from './targets'
 
 /** What still changes in so many last rounds is part of the loop, or lies below it. */
@@ -33,11 +32,8 @@ let isWatching = false
 export function watchForLoops(): void {
   if (isWatching) return
   isWatching = true
-  patch(Hub.prototype, original => ({
-    _store(value) {
-      const name = turn._fedBack > Limit.Feedback - LAST_ROUNDS ? labels.get(emitterOf(this)) : undefined
-      if (name !== undefined) namesOfTurn().add(name)
-      return original._store.call(this, value)
-    },
-  }))
+  patchStores(hub => {
+    const name = turn._fedBack > Limit.Feedback - LAST_ROUNDS ? labels.get(emitterOf(hub)) : undefined
+    if (name !== undefined) namesOfTurn().add(name)
+  })
 }

@@ -1,3 +1,6 @@
+import { Hub } from '../../kernel/delivery/hub'
+import { StreamHub } from '../../kernel/delivery/streamHub'
+
 /**
  * Gives a prototype other methods, and returns what puts the originals back. `make` gets those. They
  * come as an object, and never by name, since the build shortens the names.
@@ -16,3 +19,14 @@ export function patch<T extends object>(
     for (const key of Object.keys(methods) as (keyof T)[]) prototype[key] = originals[key]
   }
 }
+
+/** Runs `before` ahead of each store, in streams too, which have a `_store` of their own. */
+export const patchStores = (before: (hub: Hub, value: unknown) => void): (() => void)[] =>
+  [Hub.prototype, StreamHub.prototype].map(prototype =>
+    patch(prototype, original => ({
+      _store(value) {
+        before(this, value)
+        return original._store.call(this, value)
+      },
+    })),
+  )

@@ -26,7 +26,7 @@ import {
   witnesses,
 } from './happenings'
 import { watchForLoops } from './loopNames'
-import { patch } from './patch'
+import { patch, patchStores } from './patch'
 import { causeAt, sendStepwise, tellEnd } from './stepwise'
 
 function install(): (() => void)[] {
@@ -53,13 +53,12 @@ function install(): (() => void)[] {
         })
       },
     })),
+    ...patchStores((hub, value) => {
+      // A stream, `hold` and a derived value each store once as they are made, which is no news.
+      if (hub._version > 0 || !(hub instanceof StreamHub || hub._first === undefined))
+        tell(emitterOf(hub), held(value))
+    }),
     patch(Hub.prototype, original => ({
-      _store(value) {
-        // A stream, `hold` and a derived value each store once as they are made, which is no news.
-        if (this._version > 0 || !(this instanceof StreamHub || this._first === undefined))
-          tell(emitterOf(this), held(value))
-        return original._store.call(this, value)
-      },
       _enqueue(delivery) {
         const isEnding = this._ending && !(this instanceof Derived) && !toldEnds.has(this)
         because(tracing.cause ?? (isEnding ? newCause(emitterOf(this)) : undefined), () => {
