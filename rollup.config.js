@@ -53,6 +53,12 @@ function reexport(extension, exportList, banner = () => '') {
   }
 }
 
+/** Jest's CommonJS has no `import()`. A plain `require` also stays inside the `try` that makes it optional. */
+const requireInPlace = {
+  name: 'require-in-place',
+  renderDynamicImport: () => ({ left: 'require(', right: ')' }),
+}
+
 const output = (format, extension, options) => ({
   dir: 'dist',
   format,
@@ -101,7 +107,10 @@ export default [
       output('cjs', '.cjs', {
         ...withCode,
         manualChunks,
-        plugins: [reexport('.node.js', chunk => `{ ${chunk.exports.join(', ')} }`, withCode.banner)],
+        plugins: [
+          requireInPlace,
+          reexport('.node.js', chunk => `{ ${chunk.exports.join(', ')} }`, withCode.banner),
+        ],
       }),
     ],
   },

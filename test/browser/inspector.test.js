@@ -16,6 +16,9 @@ const hostile = [
   '`a` **b** $$c$$',
   '%%{init: {}}%% #35; &amp;',
   'fa:fa-car\\n',
+  'direction LR',
+  'a direction  TB b',
+  'end',
 ]
 
 let page
@@ -54,6 +57,22 @@ test('Mermaid parses and draws names and values as text', async () => {
   }, hostile)
   expect(texts).toEqual([...hostile.map(name => name + JSON.stringify(name)), 'merge'])
   expect(await page.locator('img').count()).toBe(0)
+})
+
+test('Mermaid draws groups, and a large chart once it has the settings that the chart names', async () => {
+  const results = await page.evaluate(async () => {
+    const list = brooklet.statefulStream(Array.from({ length: 520 }, (_, id) => id))
+    const { row } = brooklet.keyed(list, id => id)
+    const chartOf = ids => inspect.toMermaid(inspect.graphOf({ 'direction RL': list }, ids.map(row)))
+    const [small, large] = [chartOf([1, 2]), chartOf(brooklet.getValue(list))]
+    root.innerHTML = (await mermaid.render('chart', small)).svg
+    const refusal = await mermaid.parse(large).catch(error => error.message)
+    const [maxEdges, maxTextSize] = large.split('\n')[1].match(/\d+/g).map(Number)
+    mermaid.initialize({ maxEdges, maxTextSize })
+    const { diagramType } = await mermaid.parse(large)
+    return [root.querySelector('.cluster').textContent, refusal, diagramType, large.length <= maxTextSize]
+  })
+  expect(results).toEqual(['rows of direction RL', expect.stringMatching('Edge limit'), 'flowchart-v2', true])
 })
 
 test('the panel shows names and values as text', async () => {

@@ -60,7 +60,7 @@ test('import and require share one kernel, in Node and in a bundle', () => {
 describe('with the optional peers beside it', () => {
   beforeAll(() => {
     withPeers.install(tarball)
-    for (const peer of ['fp-ts', 'react', '@types', 'rxjs', 'xstream']) {
+    for (const peer of ['fp-ts', 'react', '@types', 'rxjs', 'xstream', '@dagrejs']) {
       symlinkSync(join(root, 'node_modules', peer), join(withPeers.path, 'node_modules', peer))
     }
   })
@@ -75,6 +75,23 @@ describe('with the optional peers beside it', () => {
   ])('brooklet/%s gives the same functions under import and require', (entry, name) => {
     const script = `import('brooklet/${entry}').then(({ ${name} }) => console.log(typeof ${name}, String(${name} === require('brooklet/${entry}').${name})))`
     expect(withPeers.node('entry.cjs', script)).toBe('function true')
+  })
+
+  test("the panel draws its graph under Jest's CommonJS", () => {
+    withPeers.write(
+      'panel.test.js',
+      `const { derive, statefulStream } = require('brooklet')
+       test('draws', async () => {
+         const n = statefulStream(1)
+         const remove = require('brooklet/inspect').mountInspector(document.body, { n, twice: derive([n], n => n * 2) })
+         await new Promise(resolve => setTimeout(resolve))
+         const titles = document.body.firstChild.shadowRoot.querySelectorAll('.title')
+         remove()
+         expect(Array.from(titles, title => title.textContent)).toEqual(['n', 'twice'])
+       })`,
+    )
+    const environment = join(root, 'node_modules/jest-environment-jsdom')
+    expect(JSON.parse(withPeers.run(tool('jest'), '--json', '--env', environment)).numPassedTests).toBe(1)
   })
 
   test.each(['mts', 'cts'])("every entry's declarations work from a .%s file", extension => {
@@ -184,7 +201,9 @@ test('the declarations hold no `any`', () => {
 test.each(['a.mjs', 'a.cjs'])('source maps lead from %s to the sources, which they hold', file => {
   const load = file === 'a.mjs' ? "import * as b from 'brooklet'" : "const b = require('brooklet')"
   project.write(file, `${load}; b.subscribe(b.of(1), () => console.log(new Error().stack))`)
-  expect(project.run(process.execPath, '--enable-source-maps', file)).toMatch(/src\/kernel\/delivery\/sink\.ts:\d+/)
+  expect(project.run(process.execPath, '--enable-source-maps', file)).toMatch(
+    /src\/kernel\/delivery\/sink\.ts:\d+/,
+  )
   const map = JSON.parse(
     readFileSync(join(project.path, 'node_modules/brooklet/dist/modules/kernel/delivery/hub.js.map')),
   )

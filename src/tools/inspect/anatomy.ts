@@ -15,16 +15,27 @@ import { turn } from '../../kernel/delivery/turn'
 import { Input } from '../../kernel/joins/input'
 import { SharedRun, SharedSource } from '../../kernel/runs/sharedRun'
 import { PipedSource } from '../../pipe/piped'
+import { QueryEntry } from '../../query/cache'
 import { Focus } from '../../state/derived/focus'
 import { Cache, Formula } from '../../state/derived/formula'
+import { Index, Row } from '../../state/derived/rows'
 import { Held } from '../../state/hold'
+import { InputEntry, InputResource } from '../../state/resource/inputResource'
 import { Gate } from '../../system/gate'
+
+function kindOfDerived(formula: Formula): string {
+  if (formula instanceof InputResource) return 'resource'
+  if (formula instanceof Focus) return 'focus'
+  if (formula instanceof Row) return 'row'
+  return formula._reads?._source instanceof Index ? 'keyed' : 'derive'
+}
 
 export function kindOf(emitter: Source): string {
   if (emitter instanceof PipedSource) return emitter._operator._kind ?? (emitter._operator.name || 'operator')
   if (emitter instanceof SharedSource) return emitter._kind
   if (emitter instanceof StreamHub) return emitter._remembers ? 'statefulStream' : 'stream'
-  if (emitter instanceof Formula) return emitter instanceof Focus ? 'focus' : 'derive'
+  if (emitter instanceof Formula) return kindOfDerived(emitter)
+  if (emitter instanceof QueryEntry) return 'query'
   if (emitter instanceof HandlerSource) return 'eventHandler'
   return emitter instanceof Held ? 'hold' : emitter instanceof Hub ? 'part' : 'source'
 }
@@ -33,15 +44,24 @@ export function kindOf(emitter: Source): string {
 export const hubOf = (emitter: Source): Hub | undefined =>
   emitter instanceof Hub ? emitter : emitter instanceof SharedSource ? emitter._current : undefined
 
-export const emitterOf = (hub: Hub): Source => (hub instanceof SharedRun ? hub._emitter : hub)
+/** Whether a hub is machinery that users never hold. It is no node, and nothing that happens to it is told. */
+export const isHidden = (hub: unknown): boolean => hub instanceof InputEntry || hub instanceof Index
+
+/** The emitter that a hub stands for. */
+export function emitterOf(hub: Hub): Source {
+  if (hub instanceof InputEntry) return hub._resource
+  if (hub instanceof Index) return hub._list
+  return hub instanceof SharedRun ? hub._emitter : hub
+}
 
 /** The emitters that it was made of. */
 export function sourcesOf(emitter: Source): Source[] {
   if (emitter instanceof ProducerSource) return []
   if (emitter instanceof SharedSource) return emitter._sources
+  if (emitter instanceof InputResource) return [emitter._input]
   const sources: unknown[] = [(emitter as Held)._upstream]
   if (emitter instanceof PipedSource) sources.push(...(emitter._operator._others ?? []))
-  for (let read = (emitter as Formula)._reads; read; read = read._next) sources.push(read._source)
+  for (let read = (emitter as Formula)._reads; read; read = read._next) sources.push(emitterOf(read._source))
   return sources.filter(Boolean) as Source[]
 }
 

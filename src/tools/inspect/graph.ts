@@ -1,8 +1,13 @@
 import { NOTHING, type Source } from '../../kernel/delivery/shapes'
+import { QueryEntry } from '../../query/cache'
+import type { Layers } from '../../query/layers'
 import { Thrown } from '../../state/derived/outcome'
+import { Row } from '../../state/derived/rows'
+import { Entry } from '../../state/resource/entry'
+import { InputResource } from '../../state/resource/inputResource'
 import { hubOf, kindOf, knownOutcome } from './anatomy'
 import { survey } from './survey'
-import { namer, type Targets, targetsOf } from './targets'
+import { emittersOf, type Namer, namer, type Targets, targetsOf } from './targets'
 
 /**
  * One emitter in a graph.
@@ -23,6 +28,12 @@ export interface GraphNode {
   /** All that listens to it, other emitters included. */
   readonly subscribers: number
   readonly status: 'idle' | 'running' | 'completed' | 'failed'
+  /** What the entries of one query share, and the rows of one list. No node has its `id`. */
+  readonly group?: { readonly id: number; readonly kind: 'query' | 'keyed'; readonly name?: string }
+  /** Of a query's entry that has a value: the ms since that was loaded. */
+  readonly age?: number
+  /** Of a resource or an entry: how many optimistic changes its value shows, if there are some. */
+  readonly layers?: number
 }
 
 /**
@@ -49,32 +60,51 @@ export interface Graph {
   readonly edges: readonly GraphEdge[]
 }
 
-const ids = /* @__PURE__ */ new WeakMap<Source, number>()
+const ids = /* @__PURE__ */ new WeakMap<object, number>()
 let lastId = 0
 
-export function idOf(emitter: Source): number {
+export function idOf(emitter: object): number {
   if (!ids.has(emitter)) ids.set(emitter, ++lastId)
   return ids.get(emitter)!
 }
 
-function describe(emitter: Source, name: string | undefined, subscribers: number): GraphNode {
+const named = (name: string | undefined) => name !== undefined && { name }
+
+function groupOf(emitter: Source, nameOf: Namer): GraphNode['group'] {
+  if (emitter instanceof QueryEntry)
+    return { id: idOf(emitter._query), kind: 'query', ...named(nameOf(emitter._query)) }
+  if (emitter instanceof Row)
+    return { id: idOf(emitter._index), kind: 'keyed', ...named(nameOf(emitter._parent)) }
+}
+
+function loadOf(emitter: Source): Pick<GraphNode, 'age' | 'layers'> {
+  const entry = emitter instanceof InputResource ? emitter._active : emitter
+  const layers = entry instanceof Entry && (entry._layers as Layers | undefined)?._all.size
+  const isLoaded = entry instanceof QueryEntry && entry._loaded !== NOTHING
+  return { ...(isLoaded && { age: Date.now() - entry._loadedAt }), ...(layers && { layers }) }
+}
+
+function describe(emitter: Source, nameOf: Namer, subscribers: number): GraphNode {
+  const group = groupOf(emitter, nameOf)
   const [outcome, hub] = [knownOutcome(emitter), hubOf(emitter)]
   const ending = hub?._ending
   const isRunning = subscribers > 0 || !!hub?._firstInput
   return {
     id: idOf(emitter),
     kind: kindOf(emitter),
-    ...(name !== undefined && { name }),
+    ...named(nameOf(emitter)),
     ...(outcome instanceof Thrown ? { error: outcome._error } : outcome !== NOTHING && { value: outcome }),
     ...(ending?._failed && { error: ending._error }),
     subscribers,
     status: ending ? (ending._failed ? 'failed' : 'completed') : isRunning ? 'running' : 'idle',
+    ...(group && { group }),
+    ...loadOf(emitter),
   }
 }
 
 /**
  * Describes some emitters, what they are made of, and all that runs above and below them, as plain data.
- * Those in a record are named by their keys. It starts and computes nothing.
+ * Those in a record are named by their keys, and a query stands for its entries. It starts and computes nothing.
  *
  * @example
  * const count = statefulStream(1)
@@ -84,11 +114,9 @@ function describe(emitter: Source, name: string | undefined, subscribers: number
 export function graphOf(...targets: Targets[]): Graph {
   const roots = targetsOf('graphOf', targets)
   const nameOf = namer(roots)
-  const found = [...survey(roots.map(([emitter]) => emitter))]
+  const found = [...survey(emittersOf(roots))]
   return {
-    nodes: found.map(([emitter, { subscriptions }]) =>
-      describe(emitter, nameOf(emitter), subscriptions.size),
-    ),
+    nodes: found.map(([emitter, { subscriptions }]) => describe(emitter, nameOf, subscriptions.size)),
     edges: found.flatMap(([to, { above }]) =>
       Array.from(above, ([from, kind]) => ({ from: idOf(from), to: idOf(to), kind })),
     ),

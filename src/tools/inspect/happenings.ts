@@ -1,7 +1,9 @@
 // What the probe tells its witnesses, and the causes that it keeps track of.
 import type { Ending, Source } from '../../kernel/delivery/shapes'
+import { turn } from '../../kernel/delivery/turn'
 import { Thrown } from '../../state/derived/outcome'
 import { weak, type Weak } from '../../support/weak'
+import { isHidden } from './anatomy'
 
 export type StopReason = 'filter' | 'repeat' | 'unpaired' | 'ended' | 'unheard' | 'held'
 
@@ -44,6 +46,9 @@ export const newCause = (emitter: Source, within?: Cause): Cause => ({
   within: within && { id: within.id, emitter: within.emitter },
 })
 
+/** Stands for the turn that is under way: its set of errors, which it drops as it ends. */
+export const currentTurn = (): Set<unknown> => (turn._phase ? (turn._errors ??= new Set()) : new Set())
+
 export function because<T>(cause: Cause | undefined, action: () => T): T {
   const outer = tracing.cause
   tracing.cause = cause
@@ -60,6 +65,7 @@ export function keepingCause<A>(action: (argument: A) => void): (argument?: A) =
 }
 
 export function tell(emitter: Source, happening: Happening): void {
+  if (isHidden(emitter)) return
   const cause = tracing.cause ?? newCause(emitter)
   for (const witness of witnesses) witness(emitter, happening, cause)
 }

@@ -1,6 +1,7 @@
 import type { Emitter } from '../../index'
 import { reject } from '../../kernel/delivery/checks'
 import { NOTHING, Source } from '../../kernel/delivery/shapes'
+import type { SomeQuery } from '../../query/types'
 import { Thrown } from '../../state/derived/outcome'
 import { kindOf, knownOutcome } from './anatomy'
 import { watchForLoops } from './loopNames'
@@ -18,7 +19,7 @@ function inspectEmitter(this: Source, depth: number | null, options: object, ins
 }
 
 /**
- * Names an emitter, or each emitter in a record by its key, and returns its argument. The name shows in
+ * Names an emitter or a query, or each one in a record by its key, and returns its argument. The name shows in
  * graphs, traces, Node's logs and the error of a loop that never settles.
  *
  * @example
@@ -27,6 +28,7 @@ function inspectEmitter(this: Source, depth: number | null, options: object, ins
  * console.log(graphOf(double).nodes.map(node => node.name)) // logs ["double","count"]
  */
 export function label<E extends Emitter<unknown>>(emitter: E, name: string): E
+export function label<Q extends SomeQuery>(query: Q, name: string): Q
 export function label<Emitters extends object>(record: Emitters): Emitters
 export function label(target: unknown, name?: string): unknown {
   if (Array.isArray(target)) reject('label', 'an emitter or a record of emitters', target)

@@ -1,5 +1,6 @@
 import { Limit, turn } from '../../kernel/delivery/turn'
 import { emitterOf } from './anatomy'
+import { currentTurn } from './happenings'
 import { patchStores } from './patch'
 import { labels } from './targets'
 
@@ -10,7 +11,7 @@ const namesByTurn = /* @__PURE__ */ new WeakMap<Set<unknown>, Set<string>>()
 
 /** The names met in this turn's last rounds. They go into the message when the turn reports the loop. */
 function namesOfTurn(): Set<string> {
-  const errors = (turn._errors ??= new Set())
+  const errors = currentTurn()
   if (!namesByTurn.has(errors)) {
     const names = new Set<string>()
     namesByTurn.set(errors, names)

@@ -9,8 +9,10 @@ import { TaskNode } from '../../pipe/tasks'
 import { Derived } from '../../state/derived/derived'
 import { Formula } from '../../state/derived/formula'
 import { isSame } from '../../state/derived/outcome'
+import { Entry } from '../../state/resource/entry'
+import { InputResource } from '../../state/resource/inputResource'
 import { CombinedRun } from '../../transformers/combinedRun'
-import { emitterOf, kindOf } from './anatomy'
+import { emitterOf, isHidden, kindOf } from './anatomy'
 import {
   because,
   ended,
@@ -28,6 +30,20 @@ import {
 import { watchForLoops } from './loopNames'
 import { patch, patchStores } from './patch'
 import { causeAt, sendStepwise, tellEnd } from './stepwise'
+
+/** What a query's function or a subscription does to an entry is a cause of its own, and that of the answer. */
+function asCauseOf(entry: Entry, action: () => void): void {
+  const cause = tracing.cause ?? newCause(emitterOf(entry))
+  lastCauses.set(entry, cause)
+  because(cause, action)
+}
+
+/** A resource that goes from one load to the next has the same state, but the publish has not stopped there. */
+function stopAsRepeat(formula: Formula): void {
+  const load = formula instanceof InputResource && formula._chosen()
+  const hasCausedLoad = load && tracing.cause && lastCauses.get(load) === tracing.cause
+  if (!hasCausedLoad) stop(formula, 'repeat')
+}
 
 function install(): (() => void)[] {
   // Its patch is for good, so it has to lie beneath these.
@@ -54,6 +70,7 @@ function install(): (() => void)[] {
       },
     })),
     ...patchStores((hub, value) => {
+      if (isHidden(hub)) return
       // A stream, `hold` and a derived value each store once as they are made, which is no news.
       if (hub._version > 0 || !(hub instanceof StreamHub || hub._first === undefined))
         tell(emitterOf(hub), held(value))
@@ -75,7 +92,7 @@ function install(): (() => void)[] {
         const before = this._outcome
         original._compute.call(this)
         if (!this._first || (this as Derived)._subscribers > 0 || (this as Derived)._isRunning) return
-        if (isSame(before, this._outcome)) stop(this, 'repeat')
+        if (isSame(before, this._outcome)) stopAsRepeat(this)
         else tell(this, held(this._outcome))
       },
     })),
@@ -89,8 +106,19 @@ function install(): (() => void)[] {
         because(lastCauses.get(this) ?? tracing.cause, () => {
           original._run.call(this, inPast)
           if (sent !== NOTHING && this._value === sent && this._version === version && !this._isWaiting)
-            stop(this, 'repeat')
+            stopAsRepeat(this)
         })
+      },
+    })),
+    patch(Entry.prototype, original => ({
+      _expire(isRefresh) {
+        asCauseOf(this, () => original._expire.call(this, isRefresh))
+      },
+      _show(status, error) {
+        asCauseOf(this, () => original._show.call(this, status, error))
+      },
+      _run() {
+        because(tracing.cause ?? lastCauses.get(this), () => asCauseOf(this, () => original._run.call(this)))
       },
     })),
     patch(CombinedRun.prototype, original => ({

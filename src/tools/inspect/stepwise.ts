@@ -4,6 +4,7 @@ import { ColdSource, type Ending, type Sink, type Source, Step } from '../../ker
 import { rescue, type Send } from '../../kernel/delivery/sink'
 import { StreamHub } from '../../kernel/delivery/streamHub'
 import { ScopeNode } from '../../pipe/scope'
+import { Entry } from '../../state/resource/entry'
 import { emitterOf, kindOf, servedBy } from './anatomy'
 import { type Cause, ended, lastCauses, newCause, stop, tell, toldEnds, tracing } from './happenings'
 
@@ -26,7 +27,7 @@ export function noteSubscribers(source: Source): void {
 const unsharedAbove = (sink: Sink) =>
   sink._source instanceof Hub ? undefined : (servedBy(sink._source) ?? coldSources.get(sink))
 
-/** What comes from a timer or promise of a scope's own is put down to what reached that scope last. */
+/** What comes from a timer or promise of a scope or a load is put down to what reached that last. */
 export function causeAt(sink: Sink): Cause | undefined {
   let last = sink
   while (last._downstream && !last._node) last = last._downstream
@@ -34,7 +35,7 @@ export function causeAt(sink: Sink): Cause | undefined {
   const inherited =
     tracing.cause ??
     lastCauses.get(sink._source!) ??
-    (node instanceof ScopeNode ? lastCauses.get(node) : undefined)
+    (node instanceof ScopeNode || node instanceof Entry ? lastCauses.get(node) : undefined)
   const origin = unsharedAbove(sink) ?? (node instanceof Hub ? emitterOf(node) : undefined)
   return inherited ?? (origin && newCause(origin))
 }

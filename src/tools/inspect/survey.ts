@@ -2,7 +2,8 @@ import { Hub } from '../../kernel/delivery/hub'
 import { type GraphNode, Sink, type Source } from '../../kernel/delivery/shapes'
 import { StreamHub } from '../../kernel/delivery/streamHub'
 import { ScopeNode } from '../../pipe/scope'
-import { emitterAbove, emitterOf, hubOf, inputsOf, servedBy, sourcesOf } from './anatomy'
+import { Entry } from '../../state/resource/entry'
+import { emitterAbove, emitterOf, hubOf, inputsOf, isHidden, servedBy, sourcesOf } from './anatomy'
 
 export type EdgeKind = 'input' | 'inner' | 'connect'
 
@@ -38,10 +39,12 @@ export function survey(roots: Source[]): Map<Source, Surveyed> {
   const visitHub = (hub: Hub) => {
     const { subscriptions } = entryOf(emitterOf(hub))
     for (let sink = hub._first; sink; sink = sink._next) {
-      subscriptions.add(sink)
+      if (!isHidden(hub)) subscriptions.add(sink)
       toVisit.add(sink)
     }
     if (hub instanceof StreamHub) for (const input of inputsOf(hub)) link(emitterAbove(input), hub, 'connect')
+    if (hub instanceof Entry)
+      for (const load of inputsOf(hub)) link(emitterAbove(load), emitterOf(hub), 'inner')
   }
   const visitScope = (scope: ScopeNode) => {
     entryOf(scope._emitter).subscriptions.add(scope)

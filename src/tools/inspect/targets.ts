@@ -1,38 +1,60 @@
 import type { Emitter } from '../../index'
 import { reject } from '../../kernel/delivery/checks'
 import { Source } from '../../kernel/delivery/shapes'
+import { QueryCache, QueryEntry } from '../../query/cache'
+import { cacheOf } from '../../query/targets'
+import { Row } from '../../state/derived/rows'
+import { isPlain } from '../../support/plain'
+import { brief } from './brief'
 
-/** An emitter, a list of them, or a record such as a system, whose other members are passed over. */
+/** An emitter or a query, a list of them, or a record such as a system, whose other members are passed over. */
 export type Targets = Emitter<unknown> | object
 
-export const labels = /* @__PURE__ */ new WeakMap<Source, string>()
+export type Target = Source | QueryCache
+export type Namer = (target: Target) => string | undefined
 
-/** Each emitter, with its key if it came in a record. Those in a nested plain record get a dotted one. */
-export function targetsOf(caller: string, targets: unknown): [Source, string | undefined][] {
-  if (targets instanceof Source) return [[targets, undefined]]
+export const labels = /* @__PURE__ */ new WeakMap<Target, string>()
+
+const asTarget = (value: unknown): Target | undefined => (value instanceof Source ? value : cacheOf(value))
+
+/** Each emitter and query, with its key if it came in a record. Those in a nested plain record get a dotted one. */
+export function targetsOf(caller: string, targets: unknown): [Target, string | undefined][] {
+  const single = asTarget(targets)
+  if (single) return [[single, undefined]]
   if (typeof targets !== 'object' || !targets)
     return reject(caller, 'an emitter or a record of emitters', targets)
   if (Array.isArray(targets)) return targets.flatMap(each => targetsOf(caller, each))
-  const found: [Source, string][] = []
+  const found: [Target, string][] = []
   const records = new Map<object, string>([[targets, '']])
   for (const [record, prefix] of records) {
     // By descriptor, so that no getter runs.
     for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(record))) {
-      if (value instanceof Source) found.push([value, prefix + key])
-      else if (isPlainRecord(value) && !records.has(value)) records.set(value, `${prefix}${key}.`)
+      const target = asTarget(value)
+      if (target) found.push([target, prefix + key])
+      else if (isPlain(value) && !records.has(value)) records.set(value, `${prefix}${key}.`)
     }
   }
   return found
 }
 
-const isPlainRecord = (value: unknown): value is object =>
-  typeof value === 'object' &&
-  !!value &&
-  !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype)
+/** A query stands for the entries that it has now. */
+export const emittersOf = (targets: [Target, unknown][]): Source[] =>
+  targets.flatMap(([target]): Source[] =>
+    target instanceof QueryCache ? [...target._entries.values()] : [target],
+  )
 
-/** Returns what names an emitter: by its label, or else by its first key among the targets. It keeps none alive. */
-export function namer(targets: [Source, string | undefined][]): (emitter: Source) => string | undefined {
-  const keys = new WeakMap<Source, string>()
-  for (const [emitter, key] of targets) if (key !== undefined && !keys.has(emitter)) keys.set(emitter, key)
-  return emitter => labels.get(emitter) ?? keys.get(emitter)
+/**
+ * Returns what names an emitter: by its label, or else by its first key among the targets. An entry is named
+ * after its query and a row after its list. It keeps none alive.
+ */
+export function namer(targets: [Target, string | undefined][]): Namer {
+  const keys = new WeakMap<Target, string>()
+  for (const [target, key] of targets) if (key !== undefined && !keys.has(target)) keys.set(target, key)
+  const asMember: Namer = target => {
+    if (target instanceof QueryEntry)
+      return `${nameOf(target._query) ?? 'query'}(${target._key === undefined ? '' : brief(target._key)})`
+    if (target instanceof Row) return `${nameOf(target._parent) ?? 'row'}[${brief(target._id)}]`
+  }
+  const nameOf: Namer = target => labels.get(target) ?? keys.get(target) ?? asMember(target)
+  return nameOf
 }

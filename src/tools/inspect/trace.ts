@@ -1,13 +1,14 @@
 import type { Unsubscribe } from '../../index'
 import { checkFunction } from '../../kernel/delivery/checks'
 import type { Source } from '../../kernel/delivery/shapes'
+import { QueryEntry } from '../../query/cache'
 import { kindOf } from './anatomy'
 import { brief } from './brief'
 import type { Cause, Happening } from './happenings'
 import { addWitness } from './probe'
 import { noteSubscribers } from './stepwise'
 import { survey } from './survey'
-import { namer, type Targets, targetsOf } from './targets'
+import { emittersOf, type Namer, namer, type Target, type Targets, targetsOf } from './targets'
 
 /** A publish, or a value of a source. All that it causes has the same `id`. */
 interface TraceCause {
@@ -42,12 +43,7 @@ const reasons = {
   held: 'the operator has sent nothing for it so far',
 }
 
-export function toEvent(
-  emitter: Source,
-  happening: Happening,
-  cause: Cause,
-  nameOf: (emitter: Source) => string | undefined,
-): TraceEvent {
+export function toEvent(emitter: Source, happening: Happening, cause: Cause, nameOf: Namer): TraceEvent {
   const title = (each: Source | undefined) => (each ? (nameOf(each) ?? kindOf(each)) : 'a collected emitter')
   const describe = ({ id, emitter, within }: Cause): TraceCause => ({
     id,
@@ -69,10 +65,12 @@ export const summaryOf = (event: TraceEvent): string =>
     ? `stopped at ${event.name}: ${detailOf(event)}`
     : `${event.name} ${event.type === 'value' ? 'sent ' : ''}${detailOf(event)}`
 
+export const timeOf = (event: TraceEvent): string => new Date(event.time).toISOString().slice(11, -1)
+
 function log(event: TraceEvent): void {
   const { id, name, within } = event.cause
   const origin = `#${id} ${name}${within ? ` in #${within.id}` : ''}`
-  console.log(`${new Date(event.time).toISOString().slice(11, -1)} [${origin}] ${summaryOf(event)}`)
+  console.log(`${timeOf(event)} [${origin}] ${summaryOf(event)}`)
 }
 
 /** All that leads to some emitters. */
@@ -86,15 +84,15 @@ function upstreamOf(roots: Source[]): WeakSet<Source> {
 /** Apart, so that no closure which lives on can hold the targets. */
 function weakly(targets: Targets) {
   const named = targetsOf('trace', targets)
-  const roots = named.map(([emitter]) => emitter)
+  const roots = emittersOf(named)
   roots.forEach(noteSubscribers)
-  return [new WeakSet(roots), upstreamOf(roots), namer(named)] as const
+  return [new WeakSet<Target>(named.map(([target]) => target)), upstreamOf(roots), namer(named)] as const
 }
 
 /**
  * Reports each value and end of some emitters, with the publish that caused it, and where a publish
  * stops on its way to them or from them. It logs by default. It subscribes to nothing, and so starts
- * nothing and keeps nothing alive.
+ * nothing and keeps nothing alive. A query stands for all its entries, later ones too.
  *
  * @example
  * const count = statefulStream(1)
@@ -109,7 +107,8 @@ export function trace(targets: Targets, listener: (event: TraceEvent) => void = 
   checkFunction('trace', listener)
   const passed = new WeakSet<Cause>()
   const stop = addWitness((emitter, happening, cause) => {
-    if (traced.has(emitter)) passed.add(cause)
+    if (traced.has(emitter) || (emitter instanceof QueryEntry && traced.has(emitter._query)))
+      passed.add(cause)
     else if (happening.type !== 'stop' || !(passed.has(cause) || upstream.has(emitter))) return
     try {
       listener(toEvent(emitter, happening, cause, nameOf))

@@ -1,30 +1,49 @@
 import type * as Dagre from '@dagrejs/dagre'
+import { shorten } from '../brief'
+import { captionOf, groupsOf, loadStateOf, titleOf } from '../caption'
 import type { Graph, GraphEdge, GraphNode } from '../graph'
-import { captionOf } from '../mermaid'
+import { focusedIn, offerChoices, setTabStop } from './choices'
 import type { Builder } from './dom'
+import type { Path } from './latest'
+import { type Box, CHARACTER, layOut, LONGEST } from './layout'
 
-const [CHARACTER, HEIGHT, LONGEST] = [6.8, 36, 26]
-
-/** What the latest publish did at each node, by id. */
-export type Path = Map<number, 'lit' | 'stopped'>
+/** Laying out more would hold the page up for many seconds. */
+const MOST_NODES = 1000
 
 const keyOf = ({ nodes, edges }: Graph) =>
   [nodes.map(({ id, name }) => `${id}${name}`), edges.map(({ from, to }) => `${from}>${to}`)].join()
 
-/** Wide enough for any value, so that a new one needs no new layout. */
-const widthOf = (node: GraphNode) =>
-  16 + CHARACTER * Math.max(captionOf(node, LONGEST)[0].length, 'value' in node || node.name ? 16 : 0)
+interface View {
+  /** The graph of which a part is drawn. */
+  readonly whole: Graph
+  readonly path: Path
+  readonly chosen: number | undefined
+  readonly zoom: number
+}
+
+interface Drawn {
+  readonly group: SVGElement
+  readonly detail: Element
+  readonly tip: Element
+  /** How many characters fit. */
+  readonly room: number
+}
 
 /** The picture of the graph. It is laid out again only when nodes or edges come or go. */
 export class Diagram {
   readonly element: HTMLElement
   private key = ''
-  private nodes = new Map<number, { group: Element; detail: Element; tip: Element; room: number }>()
+  private nodes = new Map<number, Drawn>()
+  private groups = new Map<number, { title: Element; room: number; shown: number }>()
   private edges: [GraphEdge, Element][] = []
   private size = { width: 0, height: 0 }
 
-  constructor(private readonly build: Builder) {
-    this.element = build.html('div', { class: 'graph', role: 'group', 'aria-label': 'Graph', tabindex: 0 })
+  constructor(
+    private readonly build: Builder,
+    choose: (id: number) => void,
+  ) {
+    this.element = build.html('div', { class: 'graph', role: 'group', 'aria-label': 'Graph' })
+    offerChoices(this.element, item => choose(this.idOf(item)!))
   }
 
   say(message: string): void {
@@ -32,22 +51,39 @@ export class Diagram {
     this.element.replaceChildren(this.build.html('p', { class: 'note' }, message))
   }
 
-  show(dagre: typeof Dagre, graph: Graph, path: Path, zoom: number): void {
-    if (keyOf(graph) !== this.key) this.layOut(dagre, graph)
+  show(dagre: typeof Dagre, graph: Graph, { whole, path, chosen, zoom }: View): void {
+    if (!graph.nodes.length)
+      return this.say(whole.nodes.length ? 'No emitter has such a name.' : 'No emitters.')
+    if (graph.nodes.length > MOST_NODES) return this.say('Too many emitters to draw. Filter them by name.')
+    if (keyOf(graph) !== this.key) this.redraw(dagre, graph)
     this.element.firstElementChild!.setAttribute('width', String(this.size.width * zoom))
     this.element.firstElementChild!.setAttribute('height', String(this.size.height * zoom))
     for (const node of graph.nodes) {
       const { group, detail, tip, room } = this.nodes.get(node.id)!
-      group.setAttribute(
-        'class',
-        `node ${node.status} ${node.name === undefined ? '' : 'named'} ${path.get(node.id) ?? ''}`,
-      )
-      detail.textContent = captionOf(node, room)[1]
+      const hasFailed = loadStateOf(node)?.status === 'failed'
+      const classes = [
+        hasFailed ? 'failed' : node.status,
+        node.name !== undefined && 'named',
+        path.get(node.id),
+      ]
+      group.setAttribute('class', ['node', ...classes].filter(Boolean).join(' '))
+      group.setAttribute('aria-pressed', String(node.id === chosen))
+      detail.textContent = shorten(captionOf(node, room)[1], room)
       tip.textContent = `${captionOf(node, 200).join(': ')}\n${node.kind}, ${node.status}, subscribers: ${node.subscribers}`
+    }
+    for (const [group, { length }] of groupsOf(whole.nodes)) {
+      const drawn = this.groups.get(group.id)
+      const share = drawn && drawn.shown < length ? `, ${drawn.shown} of ${length}` : ''
+      if (drawn) drawn.title.textContent = shorten(titleOf(group), drawn.room - share.length) + share
     }
     for (const [{ from, to, kind }, line] of this.edges) {
       line.setAttribute('class', `edge ${kind} ${path.get(from) === 'lit' && path.has(to) ? 'lit' : ''}`)
     }
+  }
+
+  focus(id: number | undefined): void {
+    this.nodes.get(id!)?.group.focus()
+    setTabStop(this.element, 0)
   }
 
   /** Scrolls a node to the middle, unless it can be seen. */
@@ -65,69 +101,70 @@ export class Diagram {
     this.element.scrollTop += box.top + box.height / 2 - view.top - view.height / 2
   }
 
-  private layOut(dagre: typeof Dagre, graph: Graph): void {
-    const { svg } = this.build
-    const layout = new dagre.graphlib.Graph().setGraph({
-      rankdir: 'LR',
-      nodesep: 12,
-      edgesep: 6,
-      ranksep: 30,
-      marginx: 10,
-      marginy: 10,
-    })
-    for (const node of graph.nodes) layout.setNode(String(node.id), { width: widthOf(node), height: HEIGHT })
-    for (const { from, to } of graph.edges) layout.setEdge(String(from), String(to), {})
-    dagre.layout(layout)
+  private idOf(element: Element | null): number | undefined {
+    return [...this.nodes].find(([, { group }]) => group === element)?.[0]
+  }
 
+  private redraw(dagre: typeof Dagre, graph: Graph): void {
+    const { svg } = this.build
+    const { size, boxOf, pointsOf } = layOut(dagre, graph)
+    const focused = this.idOf(focusedIn(this.element))
+    // In the order of reading, which the arrow keys follow.
+    const byPlace = (a: GraphNode, b: GraphNode) =>
+      boxOf(a.id).x - boxOf(b.id).x || boxOf(a.id).y - boxOf(b.id).y
     this.key = keyOf(graph)
-    this.size = layout.graph() as Diagram['size']
-    this.edges = graph.edges.map(edge => {
-      const { points } = layout.edge(String(edge.from), String(edge.to)) as {
-        points: { x: number; y: number }[]
-      }
-      return [edge, svg('polyline', { points: points.map(({ x, y }) => `${x},${y}`).join(' ') })]
-    })
+    this.size = size
+    this.edges = graph.edges.map(edge => [edge, svg('polyline', { points: pointsOf(edge) })])
     this.nodes = new Map(
-      graph.nodes.map(node => {
-        const { x, y, width } = layout.node(String(node.id)) as { x: number; y: number; width: number }
-        const isBare = node.name === undefined && !('value' in node)
-        const [detail, tip] = [svg('text', { class: 'detail', y: 12 }), svg('title')]
-        const group = svg(
-          'g',
-          { transform: `translate(${x} ${y})` },
-          tip,
-          svg('rect', {
-            x: -width / 2,
-            y: -HEIGHT / 2,
-            width,
-            height: HEIGHT,
-            rx: node.name === undefined ? 18 : 5,
-          }),
-          svg('text', { class: 'title', y: isBare ? 4 : -3 }, captionOf(node, LONGEST)[0]),
-          detail,
-        )
-        return [node.id, { group, detail, tip, room: Math.floor((width - 12) / CHARACTER) }]
-      }),
+      [...graph.nodes].sort(byPlace).map(node => [node.id, this.drawNode(node, boxOf(node.id))]),
     )
-    const arrow = svg(
-      'marker',
-      {
-        id: 'arrow',
-        markerUnits: 'userSpaceOnUse',
-        markerWidth: 8,
-        markerHeight: 8,
-        refX: 8,
-        refY: 4,
-        orient: 'auto',
-      },
-      svg('path', { d: 'M0 0L8 4L0 8z' }),
+    this.groups = new Map()
+    const frames = groupsOf(graph.nodes).map(([{ id }, members]) =>
+      this.drawGroup(id, members.length, boxOf(id)),
     )
+    const head = {
+      markerUnits: 'userSpaceOnUse',
+      markerWidth: 8,
+      markerHeight: 8,
+      refX: 8,
+      refY: 4,
+      orient: 'auto',
+    }
     const parts = [
+      svg('marker', { id: 'arrow', ...head }, svg('path', { d: 'M0 0L8 4L0 8z' })),
+      ...frames,
       ...this.edges.map(([, line]) => line),
       ...Array.from(this.nodes.values(), ({ group }) => group),
     ]
-    this.element.replaceChildren(
-      svg('svg', { viewBox: `0 0 ${this.size.width} ${this.size.height}` }, arrow, ...parts),
-    )
+    this.element.replaceChildren(svg('svg', { viewBox: `0 0 ${size.width} ${size.height}` }, ...parts))
+    // An element with no `tabindex` cannot take the focus.
+    setTabStop(this.element, 0)
+    this.focus(focused)
+  }
+
+  private drawGroup(id: number, shown: number, box: Box): Element {
+    const title = this.build.svg('text', { y: 15 - box.height / 2 })
+    this.groups.set(id, { title, shown, room: Math.floor(box.width / CHARACTER) })
+    return this.framed({ class: 'group' }, box, 8, title)
+  }
+
+  private drawNode(node: GraphNode, box: Box): Drawn {
+    const { svg } = this.build
+    const isBare = node.name === undefined && !('value' in node)
+    const [detail, tip] = [svg('text', { class: 'detail', y: 12 }), svg('title')]
+    const title = svg('text', { class: 'title', y: isBare ? 4 : -3 }, captionOf(node, LONGEST)[0])
+    const group = this.framed({ role: 'button' }, box, node.name === undefined ? 18 : 5, tip, title, detail)
+    return { group, detail, tip, room: Math.floor((box.width - 12) / CHARACTER) }
+  }
+
+  private framed(
+    attributes: object,
+    { x, y, width, height }: Box,
+    rx: number,
+    ...content: Element[]
+  ): SVGElement {
+    const { svg } = this.build
+    const frame = svg('rect', { x: -width / 2, y: -height / 2, width, height, rx })
+    return svg('g', { ...attributes, transform: `translate(${x} ${y})` }, frame, ...content)
   }
 }

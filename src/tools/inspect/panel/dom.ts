@@ -19,3 +19,14 @@ export const builderFor = (document: Document) => ({
 })
 
 export type Builder = ReturnType<typeof builderFor>
+
+/** As `replaceChildren`, but those that stay are not taken out, which would lose the focus. */
+export function setChildren(parent: Element, children: Element[]): void {
+  const kept = new Set(children)
+  for (const child of [...parent.children]) if (!kept.has(child)) child.remove()
+  let next = parent.firstElementChild
+  for (const child of children) {
+    if (child === next) next = next.nextElementSibling
+    else parent.insertBefore(child, next)
+  }
+}

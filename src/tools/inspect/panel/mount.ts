@@ -2,35 +2,42 @@ import type * as Dagre from '@dagrejs/dagre'
 import type { HostType } from '../../../emitter/types'
 import { reject } from '../../../kernel/delivery/checks'
 import type { Source } from '../../../kernel/delivery/shapes'
-import { type GraphNode, graphOf, idOf } from '../graph'
+import { QueryEntry } from '../../../query/cache'
+import { type Graph, graphOf, idOf } from '../graph'
 import type { Cause } from '../happenings'
 import { addWitness } from '../probe'
 import { namer, type Targets, targetsOf } from '../targets'
-import { detailOf, summaryOf, toEvent, type TraceEvent } from '../trace'
-import { Diagram, type Path } from './diagram'
+import { toEvent, type TraceEvent } from '../trace'
+import { Controls } from './controls'
+import { type Choice, choiceOf, Details } from './details'
+import { Diagram } from './diagram'
 import { builderFor } from './dom'
-import { around, outline } from './outline'
+import { History } from './history'
+import { Latest } from './latest'
+import { legendOf } from './legend'
 import { addStyle } from './style'
 import { Timelines } from './timelines'
 
-/** A graph with more nodes than this opens with only its named ones. */
-const FEW_NODES = 60
 /** How soon it redraws after an event, and how often it looks for new subscribers, in ms. */
 const [REDRAW, POLL] = [60, 1000]
 
-async function loadLayout(): Promise<typeof Dagre | undefined> {
+/** Gives the library, or else what to tell the user. */
+async function loadLayout(): Promise<typeof Dagre | string> {
   // In a `try`, so that a bundler lets it be missing.
   try {
     return await import('@dagrejs/dagre')
-  } catch {
-    return undefined
+  } catch (error) {
+    return `Install @dagrejs/dagre to see the graph. Loading it gave: ${String(error)}`
   }
 }
 
+const nodesOf = (graph: Graph) => new Map(graph.nodes.map(node => [node.id, node]))
+
 /**
  * Shows a live panel inside an element: the graph with its values and the path of the latest publish,
- * and a timeline for each named emitter. Drawing the graph needs the package `@dagrejs/dagre`. Returns a
- * function that removes the panel.
+ * and a timeline for each named emitter. A click on a node or a marble shows its whole value, what changed
+ * and why. Drawing the graph needs the package `@dagrejs/dagre`. Returns a function
+ * that removes the panel.
  *
  * @example
  * const remove = mountInspector(document.body, { count: statefulStream(0) })
@@ -38,128 +45,93 @@ async function loadLayout(): Promise<typeof Dagre | undefined> {
  */
 export function mountInspector(element: HostType<'Element', object>, targets: Targets): () => void {
   if (!element?.ownerDocument) reject('mountInspector', 'an element', element)
-  const nameOf = namer(targetsOf('mountInspector', targets))
+  const named = targetsOf('mountInspector', targets)
+  const nameOf = namer(named)
   const build = builderFor(element.ownerDocument)
   const { html } = build
-  const [diagram, timelines] = [new Diagram(build), new Timelines(build)]
   let graph = graphOf(targets)
-  let known = new Set(graph.nodes.map(({ id }) => id))
-  let dagre: typeof Dagre | undefined
-  let [isPaused, zoom] = [false, 1]
-  let latest: { cause: Cause; path: Path; text: string; stops: Set<string> } | undefined
+  let nodes = nodesOf(graph)
+  let layout: typeof Dagre | string = ''
+  let choice: Choice | undefined
   let timer: ReturnType<typeof setTimeout> | undefined
 
-  const pause = html('button', { 'aria-pressed': 'false' }, 'Pause')
-  const filter = html('input', {
-    type: 'search',
-    'aria-label': 'Filter by name',
-    placeholder: 'Filter by name',
-  })
-  const unnamed = Object.assign(html('input', { type: 'checkbox' }), {
-    checked: graph.nodes.length <= FEW_NODES,
-  })
-  const [zoomOut, zoomIn] = [
-    html('button', { 'aria-label': 'Zoom out' }, '−'),
-    html('button', { 'aria-label': 'Zoom in' }, '+'),
-  ]
-  const [count, summary] = [html('span', { class: 'count' }), html('p', { class: 'latest' })]
+  const [history, latest, origins] = [new History(), new Latest(), new WeakMap<Cause, TraceEvent>()]
+  const [headline, narrow] = [html('p', { class: 'latest' }), html('button', {}, 'Only above and below')]
+  const controls = new Controls(build, graph, refresh)
+  const diagram = new Diagram(build, id => choose(choiceOf(nodes.get(id)!, history)))
+  const timelines = new Timelines(build, history, (id, marble) => choose({ node: nodes.get(id)!, marble }))
+  const details = new Details(build, history, choose, narrow)
+  narrow.onclick = () => controls.narrowTo(choice!.node)
+
+  function choose(next: Choice | undefined): void {
+    if (!next) diagram.focus(choice!.node.id)
+    choice = next
+    draw()
+  }
 
   function draw(): void {
-    const wanted = filter.value.trim().toLowerCase()
-    const isNamed = (node: GraphNode) => node.name !== undefined
-    const matches = (node: GraphNode) => !wanted || !!node.name?.toLowerCase().includes(wanted)
-    const shown = around(unnamed.checked ? graph : outline(graph, isNamed), matches)
-    count.textContent = `${shown.nodes.length} of ${graph.nodes.length} emitters`
-    summary.textContent = latest
-      ? [latest.text, ...latest.stops].join(' · ')
-      : 'Nothing has been published yet.'
-    timelines.show(graph.nodes.filter(isNamed), matches)
-    if (!shown.nodes.length) diagram.say('No emitter has such a name.')
-    else if (dagre) diagram.show(dagre, shown, latest?.path ?? new Map(), zoom)
+    const [shown, timed] = controls.select(graph, latest.path)
+    headline.textContent = latest.headline
+    timelines.show(timed, choice?.marble)
+    details.show(choice, choice && nodes.get(choice.node.id))
+    if (typeof layout === 'string') diagram.say(layout)
+    else
+      diagram.show(layout, shown, {
+        whole: graph,
+        path: latest.path,
+        chosen: choice?.node.id,
+        zoom: controls.zoom,
+      })
   }
 
   function refresh(): void {
     clearTimeout(timer)
     timer = undefined
-    if (isPaused) return
-    graph = graphOf(targets)
-    known = new Set(graph.nodes.map(({ id }) => id))
+    if (!controls.isPaused) {
+      nodes = nodesOf((graph = graphOf(targets)))
+      history.keepOnly(nodes)
+    }
     draw()
   }
 
-  /** Adds an event to the path of the latest publish, or begins a new one. */
-  function follow(emitter: Source, event: TraceEvent, cause: Cause): void {
-    const [id, text] = [idOf(emitter), summaryOf(event)]
-    if (latest?.cause !== cause) {
-      const origin = cause.emitter.deref() === emitter ? text : `from ${event.cause.name}, ${text}`
-      latest = { cause, path: new Map(), text: `Latest: ${origin}`, stops: new Set() }
-    }
-    if (event.type !== 'stop') latest.path.set(id, 'lit')
-    else if (!latest.path.has(id)) latest.path.set(id, 'stopped')
-    if (event.type === 'stop' && latest.stops.size < 3 && !latest.text.endsWith(text)) latest.stops.add(text)
-  }
+  /** A query's new entry loads before the next refresh would find it. */
+  const newEntryOf = (emitter: Source) =>
+    emitter instanceof QueryEntry && named.some(([target]) => target === emitter._query)
+      ? { id: idOf(emitter), name: nameOf(emitter)! }
+      : undefined
 
   const stopListening = addWitness((emitter, happening, cause) => {
-    const id = idOf(emitter)
-    if (isPaused || !known.has(id)) return
+    const node = nodes.get(idOf(emitter)) ?? newEntryOf(emitter)
+    if (controls.isPaused || !node) return
     const event = toEvent(emitter, happening, cause, nameOf)
+    if (cause.emitter.deref() === emitter && !origins.has(cause)) origins.set(cause, event)
     // A completion would hide the path of the answer that came just before it.
-    if (event.type !== 'complete') follow(emitter, event, cause)
-    if (nameOf(emitter) !== undefined) {
-      timelines.add(id, {
-        type: event.type,
-        time: event.time,
-        text: detailOf(event),
-      })
-    }
+    if (event.type !== 'complete') latest.add(emitter, event, cause)
+    history.add(node, event, origins.get(cause))
     timer ??= setTimeout(() => {
       refresh()
-      if (!isPaused) diagram.reveal(latest?.path.keys().next().value)
+      if (!controls.isPaused && !choice) diagram.reveal(latest.path.keys().next().value)
     }, REDRAW)
   })
-  const poll = setInterval(refresh, POLL)
-
-  pause.onclick = () => {
-    pause.setAttribute('aria-pressed', String((isPaused = !isPaused)))
-    refresh()
-  }
-  filter.oninput = unnamed.onchange = draw
-  const zoomBy = (factor: number) => () => {
-    zoom = Math.max(0.1, Math.min(2, zoom * factor))
-    draw()
-  }
-  zoomOut.onclick = zoomBy(1 / 1.4)
-  zoomIn.onclick = zoomBy(1.4)
+  const poll = setInterval(() => controls.isPaused || refresh(), POLL)
 
   const host = html('div')
   const root = host.attachShadow({ mode: 'open' })
-  const bar = html(
-    'div',
-    { class: 'bar' },
-    pause,
-    filter,
-    html('label', {}, unnamed, 'Unnamed emitters'),
-    zoomOut,
-    zoomIn,
-    count,
-  )
+  const parts = [
+    controls.element,
+    headline,
+    diagram.element,
+    legendOf(build),
+    details.element,
+    timelines.element,
+  ]
   addStyle(root)
-  root.append(
-    html(
-      'section',
-      { class: 'panel', 'aria-label': 'Stream inspector' },
-      bar,
-      summary,
-      diagram.element,
-      timelines.element,
-    ),
-  )
+  root.append(html('section', { class: 'panel', 'aria-label': 'Stream inspector' }, ...parts))
   element.append(host)
   draw()
   void loadLayout().then(loaded => {
-    dagre = loaded
-    if (!loaded) diagram.say('Install @dagrejs/dagre to see the graph.')
-    else if (host.parentNode) draw()
+    layout = loaded
+    if (host.parentNode) draw()
   })
 
   return () => {

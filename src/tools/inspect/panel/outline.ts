@@ -1,3 +1,4 @@
+import { groupsOf } from '../caption'
 import type { Graph, GraphEdge, GraphNode } from '../graph'
 
 /** Keeps the nodes that pass a test, and joins those between which only others stood. */
@@ -24,4 +25,42 @@ export function around({ nodes, edges }: Graph, isWanted: (node: GraphNode) => b
   const touching = edges.filter(({ from, to }) => wanted.has(from) || wanted.has(to))
   const kept = new Set([...wanted, ...touching.flatMap(({ from, to }) => [from, to])])
   return { nodes: nodes.filter(({ id }) => kept.has(id)), edges: touching }
+}
+
+/** The given nodes, and all that a walk along the edges comes to from them. */
+function reach(edges: readonly GraphEdge[], from: Iterable<number>, way: 'up' | 'down'): Set<number> {
+  const next = new Map<number, number[]>()
+  for (const edge of edges) {
+    const [near, far] = way === 'down' ? [edge.from, edge.to] : [edge.to, edge.from]
+    if (!next.get(near)?.push(far)) next.set(near, [far])
+  }
+  const reached = new Set(from)
+  for (const id of reached) for (const far of next.get(id) ?? []) reached.add(far)
+  return reached
+}
+
+const only = ({ nodes, edges }: Graph, isKept: (id: number) => boolean): Graph => ({
+  nodes: nodes.filter(({ id }) => isKept(id)),
+  edges: edges.filter(({ from, to }) => isKept(from) && isKept(to)),
+})
+
+/** Keeps one node, all that leads to it, and all that it leads to. */
+export function aboveAndBelow(graph: Graph, middle: number): Graph {
+  const [above, below] = [reach(graph.edges, [middle], 'up'), reach(graph.edges, [middle], 'down')]
+  return only(graph, id => above.has(id) || below.has(id))
+}
+
+/** How many members of a group are shown. */
+const FEW_MEMBERS = 8
+
+/** Keeps the members of each group that matter most, and drops the others with the unnamed nodes below them. */
+export function fewMembers(graph: Graph, weightOf: (member: GraphNode) => number): Graph {
+  const excess = groupsOf(graph.nodes).flatMap(([, members]) =>
+    members.sort((a, b) => weightOf(b) - weightOf(a)).slice(FEW_MEMBERS),
+  )
+  const idsOf = (nodes: readonly GraphNode[]) => nodes.map(({ id }) => id)
+  const unnamed = new Set(idsOf(graph.nodes.filter(node => node.name === undefined)))
+  const intoUnnamed = graph.edges.filter(({ to }) => unnamed.has(to))
+  const dropped = reach(intoUnnamed, idsOf(excess), 'down')
+  return only(graph, id => !dropped.has(id))
 }

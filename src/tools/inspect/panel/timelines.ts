@@ -1,65 +1,84 @@
 import type { GraphNode } from '../graph'
-import type { TraceEvent } from '../trace'
-import type { Builder } from './dom'
+import { detailOf } from '../trace'
+import { offerChoices, setTabStop } from './choices'
+import { type Builder, setChildren } from './dom'
+import type { History, Marble } from './history'
 
-/** How many events are kept for each emitter, and how many ms the timelines show. */
-const [HISTORY, WINDOW] = [100, 10_000]
+/** How many ms the timelines show. */
+const WINDOW = 10_000
 
-/** An event as text, so that the history holds on to no value. */
-export interface Marble {
-  readonly type: TraceEvent['type']
-  readonly time: number
-  readonly text: string
+interface Row {
+  readonly element: HTMLElement
+  readonly name: HTMLElement
+  readonly track: Element
+  readonly last: HTMLElement
 }
 
-/** A marble timeline for each named emitter. They end at the latest event, and so stand still in between. */
+/**
+ * A marble timeline for each named emitter. They end at the latest event, and so stand still in between.
+ * Elements are kept from one drawing to the next, so that a click or the focus is not lost to it.
+ */
 export class Timelines {
   readonly element: HTMLElement
-  private readonly history = new Map<number, Marble[]>()
-  private end = 0
+  private rows = new Map<number, Row>()
+  private readonly shapes = new WeakMap<Marble, Element>()
 
-  constructor(private readonly build: Builder) {
-    this.element = build.html('div', {
-      class: 'timelines',
-      role: 'list',
-      'aria-label': 'Timelines',
-      tabindex: 0,
-    })
+  constructor(
+    private readonly build: Builder,
+    private readonly history: History,
+    private readonly choose: (id: number, marble: Marble) => void,
+  ) {
+    this.element = build.html('div', { class: 'timelines', role: 'list', 'aria-label': 'Timelines' })
   }
 
-  add(id: number, marble: Marble): void {
-    const marbles = this.history.get(id) ?? []
-    this.history.set(id, marbles)
-    if (marbles.push(marble) > HISTORY) marbles.shift()
-    this.end = marble.time
-  }
-
-  /** `named` are all the named emitters that there are now. The history of any other is dropped. */
-  show(named: GraphNode[], isShown: (node: GraphNode) => boolean): void {
-    const ids = new Set(named.map(({ id }) => id))
-    for (const id of this.history.keys()) if (!ids.has(id)) this.history.delete(id)
-    this.element.replaceChildren(...named.filter(isShown).map(node => this.rowOf(node)))
-  }
-
-  private rowOf({ id, name }: GraphNode): HTMLElement {
-    const { html, svg } = this.build
-    const marbles = this.history.get(id) ?? []
-    const drawn = marbles
-      .filter(({ time }) => time > this.end - WINDOW)
-      .map(({ type, time, text }) => {
-        const x = `${97 - ((this.end - time) / WINDOW) * 94}%`
-        const tip = svg('title', {}, text)
-        if (type === 'value' || type === 'stop')
-          return svg('circle', { class: type, cx: x, cy: 11, r: 5 }, tip)
-        return svg('text', { x, y: 16 }, tip, type === 'error' ? '✗' : '|')
-      })
-    const last = marbles.at(-1)?.text ?? ''
-    return html(
-      'div',
-      { class: 'row', role: 'listitem' },
-      html('span', { title: name! }, name!),
-      svg('svg', { 'aria-hidden': 'true' }, svg('line', { x1: 0, x2: '100%', y1: 11, y2: 11 }), ...drawn),
-      html('span', { class: 'last', title: last }, last),
+  show(nodes: readonly GraphNode[], chosen: Marble | undefined): void {
+    this.rows = new Map(nodes.map(({ id }) => [id, this.rows.get(id) ?? this.newRow(id)]))
+    setChildren(
+      this.element,
+      Array.from(this.rows.values(), row => row.element),
     )
+    for (const node of nodes) this.fill(node, chosen)
+  }
+
+  private newRow(id: number): Row {
+    const { html, svg } = this.build
+    const [name, track, last] = [html('span'), svg('g'), html('span', { class: 'last' })]
+    const line = svg('svg', {}, svg('line', { x1: 0, x2: '100%', y1: 11, y2: 11 }), track)
+    offerChoices(track, shape => {
+      const marble = this.history.of(id).find(each => this.shapes.get(each) === shape)
+      if (marble) this.choose(id, marble)
+    })
+    return { element: html('div', { class: 'row', role: 'listitem' }, name, line, last), name, track, last }
+  }
+
+  private fill(node: GraphNode, chosen: Marble | undefined): void {
+    const { name, track, last } = this.rows.get(node.id)!
+    const [marbles, { end }] = [this.history.of(node.id), this.history]
+    name.title = name.textContent = node.name!
+    last.title = last.textContent = marbles.length ? detailOf(marbles.at(-1)!.event) : ''
+    const shapes = marbles
+      .filter(({ event }) => event.time > end - WINDOW)
+      .map(marble => {
+        const shape = this.shapeOf(marble)
+        const x = `${97 - ((end - marble.event.time) / WINDOW) * 94}%`
+        shape.setAttribute(shape.tagName === 'circle' ? 'cx' : 'x', x)
+        shape.setAttribute('aria-pressed', String(marble === chosen))
+        return shape
+      })
+    setChildren(track, shapes)
+    setTabStop(track, -1)
+  }
+
+  private shapeOf(marble: Marble): Element {
+    if (this.shapes.has(marble)) return this.shapes.get(marble)!
+    const { svg } = this.build
+    const { type } = marble.event
+    const tip = svg('title', {}, detailOf(marble.event))
+    const shape =
+      type === 'value' || type === 'stop'
+        ? svg('circle', { role: 'button', class: type, cy: 11, r: 5 }, tip)
+        : svg('text', { role: 'button', y: 16 }, tip, type === 'error' ? '✗' : '|')
+    this.shapes.set(marble, shape)
+    return shape
   }
 }

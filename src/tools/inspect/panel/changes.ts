@@ -1,0 +1,62 @@
+import { NOTHING, Source } from '../../../kernel/delivery/shapes'
+import { tagOf } from '../../../support/plain'
+import { isList, type Part, partsOf } from './parts'
+
+/** What was added has `NOTHING` before, and what was removed has it after. */
+export interface Change {
+  readonly path: readonly string[]
+  readonly before: unknown
+  readonly after: unknown
+}
+
+/** Deeper than this, two objects are one change. So no value can fill the stack. */
+const MAX_DEPTH = 50
+
+type Pair = [name: string, before: unknown, after: unknown]
+
+/** Without the items that both lists end with, so that one removal does not change all behind it. */
+function pairItems(before: Part[], after: Part[]): Pair[] {
+  while (before.length && after.length && Object.is(before.at(-1)!.value, after.at(-1)!.value)) {
+    before.pop()
+    after.pop()
+  }
+  return pairByKey(before, after)
+}
+
+function pairByKey(before: Part[], after: Part[]): Pair[] {
+  const left = new Map(before.map(part => [part.key, part]))
+  const pairs = after.map(({ key, name, value }): Pair => {
+    const old = left.get(key)
+    left.delete(key)
+    return [name, old ? old.value : NOTHING, value]
+  })
+  return pairs.concat(Array.from(left.values(), ({ name, value }) => [name, value, NOTHING]))
+}
+
+const isObject = (value: unknown): value is object =>
+  typeof value === 'object' && !!value && value !== NOTHING
+
+/** Those that are what their parts are, as a date or a promise is not. */
+const isContainer = (value: object) => isList(value) || /^(Object|Map|Set)$/.test(tagOf(value))
+
+/** The smallest parts in which two values differ. It goes only as far as it is asked to. */
+export function* changesOf(
+  before: unknown,
+  after: unknown,
+  path: string[] = [],
+  compared = new Map<object, object>(),
+): Generator<Change> {
+  if (Object.is(before, after)) return
+  if (isObject(before) && isObject(after) && tagOf(before) === tagOf(after)) {
+    if (tagOf(after) === 'Date' && Number(before) === Number(after)) return
+    if (isContainer(after) && path.length < MAX_DEPTH && !(after instanceof Source)) {
+      // A cycle, or a part that is in it twice.
+      if (compared.get(before) === after) return
+      compared.set(before, after)
+      for (const [name, old, now] of (isList(after) ? pairItems : pairByKey)(partsOf(before), partsOf(after)))
+        if (!Object.is(old, now)) yield* changesOf(old, now, [...path, name], compared)
+      return
+    }
+  }
+  yield { path, before, after }
+}

@@ -1,0 +1,5 @@
+import * as brooklet from 'brooklet'
+import * as inspect from 'brooklet/inspect'
+import * as queries from 'brooklet/query'
+
+Object.assign(globalThis, { brooklet, inspect, queries })

@@ -1,0 +1,166 @@
+import {
+  derive,
+  getValue,
+  keyed,
+  publish,
+  resource,
+  statefulStream,
+  stream,
+  subscribe,
+  update,
+} from 'brooklet'
+import { graphOf, label, toMermaid, trace } from 'brooklet/inspect'
+import { invalidate, optimistic, prime, query } from 'brooklet/query'
+import { noop, range } from '../../support/helpers'
+
+const stops = []
+afterEach(() => stops.splice(0).forEach(stop => stop()))
+const settle = (ms = 0) => jest.advanceTimersByTimeAsync(ms)
+const titleOf = node => node.name ?? node.kind
+
+function edgesOf(...targets) {
+  const { nodes, edges } = graphOf(...targets)
+  const title = id => titleOf(nodes.find(node => node.id === id))
+  return edges.map(({ from, to, kind }) => `${title(from)} ${kind} ${title(to)}`).sort()
+}
+
+function traced(targets) {
+  const lines = []
+  const detailOf = ({ reason, value, type }) => reason ?? value?.status ?? JSON.stringify(value) ?? type
+  stops.push(trace(targets, event => lines.push(`${event.cause.name}: ${event.name} ${detailOf(event)}`)))
+  return lines
+}
+
+describe('a resource', () => {
+  test('is one node with its state, while it loads and after', async () => {
+    const id = statefulStream(1)
+    const user = resource(id, async id => `user ${id}`)
+    const described = () =>
+      graphOf({ id }).nodes.map(({ kind, value, subscribers }) => [kind, value, subscribers])
+    subscribe(user, noop)
+    expect(described()).toEqual([
+      ['statefulStream', 1, 1],
+      ['resource', { status: 'loading' }, 1],
+    ])
+    await settle()
+    expect(described()[1]).toEqual(['resource', { status: 'ready', value: 'user 1' }, 1])
+    expect(edgesOf({ id, user })).toEqual(['id input user'])
+    expect(toMermaid(graphOf({ user }))).toContain('user<br>ready')
+  })
+
+  test('that loads from an emitter has that as its inner', () => {
+    const [id, socket] = [statefulStream(1), stream()]
+    const user = resource(id, () => socket)
+    subscribe(user, noop)
+    expect(edgesOf({ id, socket, user })).toEqual(['id input user', 'socket inner user'])
+  })
+
+  test('stops no input that starts a load, and its answer is put down to that input', async () => {
+    const id = statefulStream(1)
+    const user = resource(id, async id => `user ${id}`)
+    subscribe(user, noop)
+    await settle()
+    const lines = traced({ id, user })
+    publish(id, 2)
+    publish(id, 3)
+    await settle()
+    publish(id, 3)
+    expect(lines).toEqual([
+      'id: id 2',
+      'id: user loading',
+      'id: id 3',
+      'id: user ready',
+      'id: id 3',
+      'id: user repeat',
+    ])
+  })
+})
+
+describe('a query', () => {
+  test('is one group, whose entries are named by key and have their age and layers', async () => {
+    const issue = query(async key => ({ key }))
+    subscribe(issue(1), noop)
+    await settle(3000)
+    issue({ page: 'a' })
+    for (const title of 'ab') void optimistic(issue(1), old => ({ ...old, title }), new Promise(noop))
+    const { nodes } = graphOf({ issue })
+    const group = { id: expect.any(Number), kind: 'query', name: 'issue' }
+    expect(nodes).toMatchObject([
+      { name: 'issue(1)', kind: 'query', age: 3000, layers: 2, group, value: { value: { title: 'b' } } },
+      { name: 'issue({page: "a"})', status: 'idle', group: nodes[0].group },
+    ])
+    expect(Object.keys(nodes[1])).not.toContain('age')
+    expect(toMermaid(graphOf({ issue }))).toMatch(
+      /ready#44; 3 s old#44; 2 layers[^]*subgraph n\d+\["query issue"]/,
+    )
+  })
+
+  test('can be labelled, which names an entry that is reached from below', () => {
+    const [issue, me] = [query(async id => id), query(async () => 'me')]
+    const both = derive([issue(7), me()], Array.of)
+    expect(label(issue, 'issue')).toBe(issue)
+    expect(edgesOf({ both })).toEqual(['issue(7) input both', 'query() input both'])
+  })
+
+  test('is traced with the entries that it makes later, each with the cause of its load', async () => {
+    const issue = query(async id => id)
+    const id = statefulStream(1)
+    subscribe(
+      derive(get => get(issue(get(id)))),
+      noop,
+    )
+    await settle()
+    label({ id })
+    const lines = traced({ issue })
+    publish(id, 2)
+    await settle()
+    invalidate(issue(2))
+    await settle()
+    prime(issue(3), 3)
+    expect(lines.filter(line => line.includes('issue('))).toEqual([
+      'id: issue(2) ready',
+      'issue(2): issue(2) loading',
+      'issue(2): issue(2) ready',
+      'issue(3): issue(3) ready',
+    ])
+  })
+})
+
+describe('the rows of a list', () => {
+  function watchedList() {
+    const todos = statefulStream([{ id: 'a' }, { id: 'b' }])
+    const { ids, row } = keyed(todos, todo => todo.id)
+    for (const emitter of [ids, ...getValue(ids).map(row)]) subscribe(emitter, noop)
+    return { todos, row }
+  }
+
+  test('are one group, named by id, right below the list', () => {
+    const { todos } = watchedList()
+    expect(edgesOf({ todos })).toEqual([
+      'todos input keyed',
+      'todos input todos["a"]',
+      'todos input todos["b"]',
+    ])
+    const rows = graphOf({ todos }).nodes.filter(node => node.kind === 'row')
+    expect(rows.map(node => node.group)).toEqual([
+      { ...rows[0].group, kind: 'keyed', name: 'todos' },
+      rows[0].group,
+    ])
+  })
+
+  test('are traced without the table that finds them', () => {
+    const { todos, row } = watchedList()
+    const lines = traced({ todos, first: row('a') })
+    update(row('a'), todo => ({ ...todo, n: 1 }))
+    expect(lines).toEqual(['todos: todos [{"id":"a","n":1},{"id":"b"}]', 'todos: first {"id":"a","n":1}'])
+  })
+})
+
+test.each([
+  [500, false],
+  [501, true],
+])('a chart of %i edges says what Mermaid needs for it: %s', (count, hasAdvice) => {
+  const n = statefulStream(0)
+  const chart = toMermaid(graphOf(range(count).map(() => derive([n], noop))))
+  expect(chart.split('\n')[1].includes(`mermaid.initialize({ maxEdges: ${count},`)).toBe(hasAdvice)
+})
