@@ -85,6 +85,21 @@ const forBundlers = {
 const manualChunks = id =>
   /src\/(support|kernel|emitter|pipe|transformers|state|system)\//.test(id) ? 'core' : undefined
 
+const minify = {
+  name: 'minify',
+  renderChunk: (code, { fileName }) =>
+    transformSync(code, { minify: true, format: 'esm', sourcemap: true, sourcefile: fileName }),
+}
+
+/** For a page with no bundler. Every entry imports the one `core.js`, and so they share a kernel. */
+const forBrowsers = {
+  entryFileNames: 'browser/[name].js',
+  chunkFileNames: 'browser/[name].js',
+  sourcemap: true,
+  manualChunks,
+  plugins: [minify],
+}
+
 rmSync('dist', { recursive: true, force: true })
 
 export default [
@@ -104,6 +119,7 @@ export default [
     ],
     output: [
       output('es', '.js', forBundlers),
+      output('es', '.js', forBrowsers),
       output('cjs', '.cjs', {
         ...withCode,
         manualChunks,

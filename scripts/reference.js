@@ -1,21 +1,32 @@
 import { exportsOf } from './docComments.js'
 import { entryFiles, entryFolders } from './entries.js'
+import { essentials, fromUrxAndXstream } from './vocabulary.js'
 
 const block = (language, text) => (text ? `\`\`\`${language}\n${text}\n\`\`\`` : '')
 
-const describe = ({ name, ownName, signatures, summary, timeline, example }, exported) =>
+const describe = ({ name, ownName, signatures, summary, timeline, example, entry }, exported) =>
   name !== ownName && exported.some(other => other.name === ownName)
     ? [`### ${name}`, `Another name for \`${ownName}\`.`]
     : [
         `### ${name}`,
+        entry && `From \`${entry}\`.`,
         block('text', signatures.join('\n')),
         summary,
         block('timeline', timeline),
         block('ts', example),
       ]
 
+const [FIRST, LAST] = ['Essentials', 'For urx and xstream']
+
+const openings = {
+  [FIRST]: 'One function for each job, as [getting started](getting-started.md) teaches them.',
+  [LAST]:
+    'These ease a [move](migration.md) from those libraries, and are here to stay. New code has no need of them.',
+}
+
 /** The sections of the main entry. An export goes into the first that fits it. */
 const sections = {
+  [LAST]: ({ name }) => fromUrxAndXstream.includes(name),
   Types: ({ isType }) => isType,
   Operators: ({ file }) => file.includes('pipe/operators/'),
   Sources: ({ file }) => /emitter\/sources\/|pipe\/(defer|timer)/.test(file),
@@ -34,7 +45,7 @@ const byName = (a, b) => a.name.localeCompare(b.name, 'en')
 function anchors() {
   const counts = new Map()
   return heading => {
-    const slug = heading.toLowerCase().replace('/', '')
+    const slug = heading.toLowerCase().replace('/', '').replaceAll(' ', '-')
     const count = counts.get(slug) ?? 0
     counts.set(slug, count + 1)
     return `[${heading}](#${slug}${count ? `-${count}` : ''})`
@@ -44,24 +55,32 @@ function anchors() {
 /** The text of docs/reference.md, made from the doc comments. */
 export function reference() {
   const [main, ...others] = exportsOf('src/index.ts', ...Object.values(entryFiles))
+  const entries = Object.entries(entryFolders).map(([name, folder], index) => ({
+    title: `brooklet/${name}`,
+    members: others[index].filter(({ file }) => file.includes(folder)),
+    shared: others[index].filter(({ file }) => !file.includes(folder)),
+  }))
+  const all = [
+    ...main,
+    ...entries.flatMap(({ title, members }) => members.map(each => ({ ...each, entry: title }))),
+  ]
+  const first = essentials.map(name => all.find(each => each.name === name))
+  const isFirst = ({ name, file }) => first.some(each => each.name === name && each.file === file)
+  const section = title => ({ title, members: main.filter(each => sectionOf(each) === title) })
   const groups = [
-    ...order.map(title => ({ title, members: main.filter(each => sectionOf(each) === title) })),
-    ...Object.entries(entryFolders).map(([name, folder], index) => ({
-      title: `brooklet/${name}`,
-      members: others[index].filter(({ file }) => file.includes(folder)),
-      shared: others[index].filter(({ file }) => !file.includes(folder)),
+    { title: FIRST, members: first },
+    ...[...order.map(section), ...entries, section(LAST)].map(group => ({
+      ...group,
+      members: group.members.filter(each => !isFirst(each)).sort(byName),
     })),
   ]
   const link = anchors()
   const contents = groups.map(
-    ({ title, members }) =>
-      `- **${link(title)}:** ${members
-        .sort(byName)
-        .map(({ name }) => link(name))
-        .join(', ')}`,
+    ({ title, members }) => `- **${link(title)}:** ${members.map(({ name }) => link(name)).join(', ')}`,
   )
   const body = groups.flatMap(({ title, members, shared }) => [
     `## ${title}`,
+    openings[title],
     shared?.length &&
       `From the main entry it also has ${shared
         .sort(byName)
@@ -74,7 +93,7 @@ export function reference() {
 
 # Reference
 
-Every export. A name comes from \`'brooklet'\` unless its section is named after another entry. Examples leave out their
+Every export. A name comes from \`'brooklet'\` unless it or its section names another entry. Examples leave out their
 imports; in those of fp-ts, \`E\` is \`brooklet/fp-ts\`. To find an operator by its purpose, see
 [which operator](which-operator.md).
 

@@ -64,7 +64,7 @@ function feed(
 /**
  * Publishes an emitter's values to a stream, from now until the returned function is called or `signal`
  * aborts. Its end is not passed on, so many emitters can feed one stream; its error is thrown like any
- * that has no handler.
+ * that has no handler. If the emitter is the only writer, prefer `hold`.
  *
  * @example
  * const typed = stream<string>()
@@ -87,7 +87,8 @@ function fedBy<S>(caller: string, emitter: unknown, target: S): S {
 }
 
 /**
- * Makes a stream that is fed by an emitter from now on, its end included.
+ * Makes a stream that is fed by an emitter from now on, its end included. This is urx's way, which runs
+ * even while nobody watches: prefer `share`.
  *
  * @example
  * const clicks = stream<number>()
@@ -100,7 +101,9 @@ export function streamFromEmitter<T>(emitter: Emitter<T>): Stream<T> {
 }
 
 /**
- * Makes a stateful stream that is fed by an emitter from now on, its end included.
+ * Makes a stateful stream that is fed by an emitter from now on, its end included. This is urx's way,
+ * which runs even while nobody watches: prefer `hold`, or `connect` into a `statefulStream` that is also
+ * published to.
  *
  * @example
  * const amounts = stream<number>()

@@ -49,8 +49,9 @@ export class HandlerSource extends Source implements Gatekeeper {
 }
 
 /**
- * Wraps an emitter so that it has one subscriber at a time, like an `onChange` prop. A new one
- * replaces the old, the same one again changes nothing, and `undefined` clears it.
+ * Wraps an emitter so that it has one subscriber at a time, like an `onChange` prop. A new one replaces
+ * the old, the same one again changes nothing, and `undefined` clears it. This is urx's way: prefer
+ * `subscribe`, or `useEmitter` in a component.
  *
  * @example
  * const changes = stream<string>()

@@ -5,7 +5,8 @@ import { open } from './subscribe'
 import type { Emitter, Unsubscribe } from './types'
 
 /**
- * Calls a function with the next value only. On a stateful emitter that is the current one.
+ * Calls a function with the next value only. On a stateful emitter that is the current one. This is urx's
+ * name: prefer `firstValue`, or `take(1)` in a pipe.
  *
  * @example
  * const clicks = stream<number>()

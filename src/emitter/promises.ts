@@ -40,8 +40,9 @@ function gather<T>(
 }
 
 /**
- * Resolves with an emitter's first value, and unsubscribes. It rejects if the emitter fails, or
- * completes without a value. An abort of `signal` unsubscribes, and rejects with its reason.
+ * Resolves with an emitter's first value, and unsubscribes. It rejects if the emitter fails, or completes
+ * without a value. An abort of `signal` unsubscribes, and rejects with its reason. Prefer this to urx's
+ * `handleNext`.
  *
  * @example
  * console.log(await firstValue(of('a', 'b'))) // logs a

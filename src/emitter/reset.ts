@@ -8,8 +8,10 @@ import type { EventHandler, Publisher } from './types'
 const NEVER = 2 ** 30 - 1
 
 /**
- * Drops the subscribers of a stream or an event handler, without telling them. A join or a merge
- * loses that one input and goes on with the others.
+ * Drops the subscribers of a stream or an event handler, without telling them. A join or a merge loses
+ * that one input and goes on with the others. It restores no value, and it stops `persist` too. This is
+ * urx's name: to go back to a value, prefer `publish(state, initial)`, and to stop listening, the function
+ * that `subscribe` returns.
  *
  * @example
  * const count = statefulStream(0)

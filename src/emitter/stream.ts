@@ -33,7 +33,8 @@ export function statefulStream<T>(initial: T): StatefulStream<T> {
 
 /**
  * Sends a value to a stream's subscribers. When the outermost call returns, all that it caused has
- * happened; it then throws any error that no handler took.
+ * happened; it then throws any error that no handler took. For a value that is made from the current one,
+ * prefer `update`.
  *
  * @example
  * const saved = stream<void>()
@@ -73,8 +74,8 @@ export function fail(publisher: Publisher<never>, error: unknown): void {
 }
 
 /**
- * Reads the current value of a stateful stream or a derived value. It is never out of date, even
- * inside a batch or a callback.
+ * Reads the current value of a stateful stream or a derived value. It is never out of date, even inside a
+ * batch or a callback. In a render, prefer `useValue`.
  *
  * @example
  * console.log(getValue(statefulStream(7))) // logs 7

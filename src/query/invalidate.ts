@@ -13,9 +13,10 @@ export function refresh(entry: Entry): void {
 }
 
 /**
- * Makes an entry, a resource or a whole query stale. What is watched refreshes now, and the rest when it is
- * next watched. A load in flight is not trusted. `test` picks a query's entries by key. The promise
- * resolves when those refreshes are over, and never rejects.
+ * Makes an entry, a resource or a whole query stale. What is watched refreshes now, and the rest when it
+ * is next watched. A load in flight is not trusted. `test` picks a query's entries by key. The promise
+ * resolves when those refreshes are over, and never rejects. Prefer this to `reload`, whose failure
+ * `useResource` throws.
  *
  * @example
  * let version = 0

@@ -10,7 +10,8 @@ import type { Query, QueryOptions } from './types'
 /**
  * Makes a cache: a function from a key to a resource, the same one for equal keys. Asking for one starts
  * nothing. It loads while it is watched, once for all watchers, and an answer older than `freshFor` is
- * shown at once and refreshed. `load` returns a promise or an emitter, as for `resource`.
+ * shown at once and refreshed. `load` returns a promise or an emitter, as for `resource`. For data from a
+ * server, prefer this to `resource`, which keeps only one answer.
  *
  * @example
  * const user = query(async (id: number) => `user ${id}`, { freshFor: 30_000 })

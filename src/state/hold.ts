@@ -42,9 +42,10 @@ export class Held extends LazyHub {
 }
 
 /**
- * Makes a read-only stateful value of an emitter's latest value. It subscribes only while it is
- * watched, and keeps its value in between: `getValue` starts nothing. It ends with the emitter, and
- * the next subscriber starts that again.
+ * Makes a read-only stateful value of an emitter's latest value. It subscribes only while it is watched,
+ * and keeps its value in between: `getValue` starts nothing. It ends with the emitter, and the next
+ * subscriber starts that again. To make state of an emitter, prefer this to `remember` and
+ * `statefulStreamFromEmitter`.
  *
  * @example
  * const ticks = hold(pipe(periodic(100), take(2)), -1)

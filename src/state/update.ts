@@ -5,8 +5,8 @@ import { toStream } from '../kernel/delivery/streamHub'
 import { turn } from '../kernel/delivery/turn'
 
 /**
- * Publishes what a function makes of a stateful stream's current value. If the function throws, the
- * caller gets the error and nothing changes.
+ * Publishes what a function makes of a stateful stream's current value. If the function throws, the caller
+ * gets the error and nothing changes. Prefer this to `publish` of something made from `getValue`.
  *
  * @example
  * const count = statefulStream(0)

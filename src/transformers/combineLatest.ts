@@ -5,10 +5,10 @@ import { CombinedRun } from './combinedRun'
 import { readInputs } from './inputs'
 
 /**
- * Sends the latest values of several emitters as a fresh tuple or record, once each has sent one. They
- * may come one by one, as an array or as a record. It fires once per publish or batch, never with a mixed
+ * Sends the latest values of several emitters as a fresh tuple or record, once each has sent one. They may
+ * come one by one, as an array or as a record. It fires once per publish or batch, never with a mixed
  * state, and replays its value to new subscribers. It completes when all inputs have, or when one does so
- * without a value.
+ * without a value. If all the inputs are stateful, prefer `derive`.
  *
  * ```timeline
  * left    -1---2|

@@ -4,7 +4,8 @@ import { defaultComparator, distinctUntilChanged } from '../pipe/operators/disti
 import { pipe } from '../pipe/pipe'
 
 /**
- * Short for `pipe(emitter, distinctUntilChanged(same))`.
+ * Short for `pipe(emitter, distinctUntilChanged(same))`. This is urx's name: prefer
+ * `distinctUntilChanged`.
  *
  * @example
  * subscribe(duc(of(1, 1, 2)), console.log) // logs 1, 2

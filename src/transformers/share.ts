@@ -11,8 +11,9 @@ const sharing = (caller: string, memory: Memory) => (source: Source) =>
   new SharedSource(caller, [source], shared => new LingeringRun(shared, memory))
 
 /**
- * Runs an emitter once for all subscribers. It starts with the first, and stops on the timer turn
- * after the last one leaves. With no emitter it is a step of a pipe.
+ * Runs an emitter once for all subscribers. It starts with the first, and stops on the timer turn after
+ * the last one leaves. With no emitter it is a step of a pipe. For state that `getValue` and components
+ * read, prefer `hold`.
  *
  * @example
  * const ids = stream<number>()
@@ -32,9 +33,9 @@ export function share(...given: unknown[]): unknown {
 }
 
 /**
- * Like `share`, and replays the last value to new subscribers. A completed run is kept until the
- * next timer turn. With `keep` it never stops, and never runs again after completing. An error is
- * not remembered. With no emitter it is a step of a pipe.
+ * Like `share`, and replays the last value to new subscribers. A completed run is kept until the next
+ * timer turn. With `keep` it never stops, and never runs again after completing. An error is not
+ * remembered. With no emitter it is a step of a pipe. It has no value to read: for state, prefer `hold`.
  *
  * @example
  * const names = stream<string>()

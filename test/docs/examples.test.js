@@ -6,11 +6,13 @@ import { examples } from './examples'
 
 const { options } = ts.getParsedCommandLineOfConfigFile(
   'test/types/tsconfig.json',
-  { types: ['node', 'jest'] },
+  { types: ['node', 'jest', 'vite/client'] },
   ts.sys,
 )
 const load = name =>
-  name === 'svelte/store' ? loadModule(`export * from '${name}'`) : jest.requireActual(name)
+  ['svelte/store', 'nanostores'].includes(name)
+    ? loadModule(`export * from '${name}'`)
+    : jest.requireActual(name)
 const fileOf = ({ isJsx }, index) => resolve(`test/docs/example-${index}.${isJsx ? 'tsx' : 'ts'}`)
 
 test('every example compiles under strict', () => {
@@ -38,7 +40,7 @@ describe('an example logs what its comments say:', () => {
 
   test.each(examples)('$title', async example => {
     const compilerOptions = { module: 'CommonJS', target: 'ES2022', jsx: 'react-jsx' }
-    const { outputText } = ts.transpileModule(example.source, {
+    const { outputText } = ts.transpileModule(example.source.replaceAll('import.meta', '({})'), {
       compilerOptions,
       fileName: fileOf(example, 0),
     })

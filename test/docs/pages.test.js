@@ -1,15 +1,37 @@
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import * as brooklet from 'brooklet'
 import { record } from 'brooklet/testing'
 import { easingsPicture } from '../../scripts/easingsPicture'
 import { reference } from '../../scripts/reference'
+import { essentials, fromUrxAndXstream } from '../../scripts/vocabulary'
 import { entries, pages } from './examples'
 
 const read = path => readFileSync(path, 'utf8')
 
 test.each(Object.entries(entries))('every export of %s has a doc comment with an example', (_, exported) => {
   expect(exported.filter(({ summary, example }) => !summary || !example).map(({ name }) => name)).toEqual([])
+})
+
+test('getting started lists the essentials, and has an example of each', () => {
+  const page = read('docs/getting-started.md')
+  expect(Array.from(page.matchAll(/^\| `(\w+)` /gm), ([, name]) => name)).toEqual(essentials)
+  expect(essentials.filter(name => !page.includes(`${name}(`))).toEqual([])
+})
+
+test('each name for urx and xstream says what to prefer, and no guide or example imports one', () => {
+  const summaryOf = name => entries.brooklet.find(each => each.name === name).summary
+  expect(fromUrxAndXstream.filter(name => !/prefer\s+`/i.test(summaryOf(name)))).toEqual([])
+  const examples = readdirSync('examples', { recursive: true })
+    .filter(file => /\.[jt]sx?$/.test(file) && !/node_modules|\.next/.test(file))
+    .map(file => `examples/${file}`)
+  const uses = [...pages, ...examples].flatMap(file =>
+    Array.from(read(file).matchAll(/import {([^}]*)} from 'brooklet'/g))
+      .flatMap(([, names]) => names.match(/\w+/g))
+      .filter(name => fromUrxAndXstream.includes(name))
+      .map(name => `${name} in ${file}`),
+  )
+  expect(uses).toEqual([])
 })
 
 const operators = entries.brooklet.filter(

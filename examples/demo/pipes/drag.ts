@@ -1,12 +1,12 @@
 import {
   connect,
-  flatten,
   map,
   merge,
   of,
   pipe,
   statefulStream,
   stream,
+  switchMap,
   tween,
   withLatestFrom,
 } from 'brooklet'
@@ -37,6 +37,12 @@ export function drag() {
     ),
   )
   // A pull stops the tween.
-  connect(pipe(motions, flatten()), position)
+  connect(
+    pipe(
+      motions,
+      switchMap(motion => motion),
+    ),
+    position,
+  )
   return { pulls, releases, position }
 }

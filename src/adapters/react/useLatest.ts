@@ -61,8 +61,8 @@ function useStabilityCheck(store: ReturnType<typeof storeOf>, probes: number, pr
 }
 
 /**
- * Reads the latest value of any emitter, and `initial` until it has sent one. The emitter must stay
- * the same between renders: make it outside the component, or in `useStreams`.
+ * Reads the latest value of any emitter, and `initial` until it has sent one. The emitter must stay the
+ * same between renders: make it outside the component, or in `useStreams`. For state, prefer `useValue`.
  *
  * @example
  * const seconds = periodic(1000)

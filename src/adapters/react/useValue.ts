@@ -5,8 +5,8 @@ import type { Hub } from '../../kernel/delivery/hub'
 import { selectionOf, useStore } from './reader'
 
 /**
- * Reads a stateful emitter, or a part of it. The component renders again only when what it selected
- * is no longer the `same` (`Object.is` by default).
+ * Reads a stateful emitter, or a part of it. The component renders again only when what it selected is no
+ * longer the `same` (`Object.is` by default). Prefer this to `useLatest` wherever the emitter is stateful.
  *
  * @example
  * const user = statefulStream({ name: 'guest', visits: 0 })

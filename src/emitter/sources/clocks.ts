@@ -4,7 +4,8 @@ import type { Emitter } from '../types'
 import { producing } from './create'
 
 /**
- * Sends 0, 1, 2, … every `ms`.
+ * Sends 0, 1, 2, … every `ms`. All subscribers share one clock; for a clock each, prefer `timer` with a
+ * period.
  *
  * ```timeline
  * pipe(periodic(30), take(3))

@@ -7,8 +7,9 @@ import type { Operator } from '../types'
 import type { Flattenable, Flattened } from './inner'
 
 /**
- * After an error, goes on with the emitter, promise or array that a function makes from it. It does so once: an
- * error of that one, or a throw in the function, goes downstream.
+ * After an error, goes on with the emitter, promise or array that a function makes from it. It does so
+ * once: an error of that one, or a throw in the function, goes downstream. Prefer this to xstream's
+ * `replaceError`.
  *
  * ```timeline
  * source  -1-2#

@@ -25,7 +25,8 @@ function afterSilence<T>(caller: string, ms: number, sendsAtCompletion: boolean)
 }
 
 /**
- * Sends the last value after `ms` of silence. At completion it sends a waiting value at once.
+ * Sends the last value after `ms` of silence. At completion it sends a waiting value at once. Prefer this
+ * to `debounce`, which drops that value.
  *
  * ```timeline
  * source  -1-2-----3-|
@@ -45,7 +46,8 @@ export function debounceTime<T>(ms: number): Operator<T> {
 }
 
 /**
- * Sends the last value after `ms` of silence. At completion it drops a waiting value.
+ * Sends the last value after `ms` of silence. At completion it drops a waiting value. This is xstream's
+ * way: prefer `debounceTime`, which loses no last value.
  *
  * ```timeline
  * source  -1-2-----3-|

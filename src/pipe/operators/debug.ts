@@ -3,7 +3,8 @@ import type { Operator } from '../types'
 import { map } from './map'
 
 /**
- * Passes values on unchanged, after logging each under a label or handing it to a function.
+ * Passes values on unchanged, after logging each under a label or handing it to a function. This is
+ * xstream's name: for anything but a quick log, prefer `tap`.
  *
  * ```timeline
  * source  -1--2|

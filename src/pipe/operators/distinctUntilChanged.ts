@@ -16,8 +16,8 @@ export function defaultComparator<T>(previous: T, next: T): boolean {
 }
 
 /**
- * Leaves out a value that is the same as the last one sent. The first always passes. Also named
- * `dropRepeats`.
+ * Leaves out a value that is the same as the last one sent. The first always passes. Prefer
+ * `distinctUntilChanged` to xstream's name for it, `dropRepeats`, and to urx's `duc`.
  *
  * ```timeline
  * source  -1-1-2-2-1|

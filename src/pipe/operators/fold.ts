@@ -5,7 +5,8 @@ import type { Operator } from '../types'
 import { scan } from './scan'
 
 /**
- * Sends the seed, and then a running result for each value.
+ * Sends the seed, and then a running result for each value. This is xstream's name: prefer `scan`, with
+ * `startWith` or `hold` for the seed.
  *
  * ```timeline
  * source  --1--2|

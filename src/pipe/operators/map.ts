@@ -31,7 +31,7 @@ export function map<In, Out>(project: (value: In) => Out): Operator<In, Out> {
 }
 
 /**
- * Sends one fixed value in place of each value.
+ * Sends one fixed value in place of each value. This is urx's and xstream's name: prefer `map`.
  *
  * ```timeline
  * source  -1--2--3|

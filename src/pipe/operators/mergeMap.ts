@@ -61,7 +61,8 @@ function merging<In, Out>(
 
 /**
  * Runs the emitters, promises or arrays made from the values side by side, at most `limit` at a time; the
- * other values wait. It completes when the source, the inners and the queue are all done.
+ * other values wait. It completes when the source, the inners and the queue are all done. Prefer this to
+ * `map` and `flattenConcurrently`.
  *
  * ```timeline
  * source  -a--b|
@@ -87,7 +88,8 @@ export function mergeMap<In, Result extends Flattenable>(
 }
 
 /**
- * Runs the emitters, promises or arrays made from the values one after another.
+ * Runs the emitters, promises or arrays made from the values one after another. Prefer this to `map` and
+ * `flattenSequentially`.
  *
  * ```timeline
  * source  -a--b|
@@ -132,7 +134,8 @@ export function exhaustMap<In, Result extends Flattenable>(
 }
 
 /**
- * Runs the emitters that the source sends side by side, at most `limit` at a time.
+ * Runs the emitters that the source sends side by side, at most `limit` at a time. This is xstream's name:
+ * after a `map`, prefer `mergeMap`.
  *
  * ```timeline
  * source  -a-b|
@@ -150,7 +153,8 @@ export function flattenConcurrently<Result extends Flattenable>(
 }
 
 /**
- * Runs the emitters that the source sends one after another.
+ * Runs the emitters that the source sends one after another. This is xstream's name: after a `map`, prefer
+ * `concatMap`.
  *
  * ```timeline
  * source  -a-b|

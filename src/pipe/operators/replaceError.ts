@@ -6,8 +6,9 @@ import { builtIn } from '../plan'
 import type { Operator } from '../types'
 
 /**
- * After an error, goes on with the emitter that a function makes from it, and does so again if that
- * fails. It never sees an error from further down the pipe.
+ * After an error, goes on with the emitter that a function makes from it, and does so again if that fails.
+ * It never sees an error from further down the pipe. This is xstream's way: prefer `catchError`, or
+ * `retry` to try again.
  *
  * ```timeline
  * source  -1-2#

@@ -5,7 +5,8 @@ import { plain } from '../plan'
 import type { Operator } from '../types'
 
 /**
- * Sends a running result for each value. The seed itself is not sent. With no seed, it starts from the first value.
+ * Sends a running result for each value. The seed itself is not sent. With no seed, it starts from the
+ * first value. Prefer this to xstream's `fold`.
  *
  * ```timeline
  * source  -1--2--3|

@@ -3,7 +3,7 @@ import { filtering } from '../plan'
 import type { Operator } from '../types'
 
 /**
- * Leaves out the first `count` values. Also named `drop`.
+ * Leaves out the first `count` values. Prefer `skip` to xstream's name for it, `drop`.
  *
  * ```timeline
  * source  -1-2-3-4|

@@ -56,6 +56,7 @@ function switching<In, Out>(caller: string, project: Projection<In, unknown>): O
 /**
  * Follows the emitter, promise or array made from the latest value, and drops the one before: its `signal`
  * aborts, and its answer or rejection is ignored. It completes when the source and the last inner have.
+ * Prefer this to `map` and `flatten`.
  *
  * ```timeline
  * source  -a--b|
@@ -81,7 +82,8 @@ export function switchMap<In, Result extends Flattenable>(
 }
 
 /**
- * Follows the latest of the emitters that the source sends.
+ * Follows the latest of the emitters that the source sends. This is xstream's name: after a `map`, prefer
+ * `switchMap`.
  *
  * ```timeline
  * source  -a--b|

@@ -4,8 +4,8 @@ import { builtIn } from '../plan'
 import type { Operator } from '../types'
 
 /**
- * A value opens a window of `ms`, and the latest value is sent when it closes. Completion waits for
- * an open window.
+ * A value opens a window of `ms`, and the latest value is sent when it closes. Completion waits for an
+ * open window. To send the first value at once, prefer `throttle`.
  *
  * ```timeline
  * source  -1-2---3|
@@ -46,7 +46,8 @@ export function throttleTime<T>(ms: number): Operator<T> {
 
 /**
  * Sends a value at once, then ignores the source for `ms`. With `trailing` it also sends the latest value
- * of that window as it closes, which opens the next, and completion waits for such a value.
+ * of that window as it closes, which opens the next, and completion waits for such a value. Where the last
+ * value counts and the first can wait, prefer `throttleTime`.
  *
  * ```timeline
  * source  -1-2---3|

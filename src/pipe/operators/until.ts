@@ -9,6 +9,7 @@ import { take } from './take'
 
 /**
  * Completes when another emitter, or a promise, sends a value. That one's completion changes nothing.
+ * Prefer this to xstream's `endWhen`.
  *
  * ```timeline
  * source  -1-2-3-4|
@@ -33,7 +34,8 @@ export function takeUntil<T>(notifier: InputOrPromise): Operator<T> {
 }
 
 /**
- * Completes when another emitter sends a value or completes.
+ * Completes when another emitter sends a value or completes. This is xstream's way: prefer `takeUntil`,
+ * unless the completion is to count.
  *
  * ```timeline
  * source  -1-2-3-4|

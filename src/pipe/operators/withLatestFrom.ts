@@ -14,9 +14,9 @@ interface Cell {
 }
 
 /**
- * Sends each value together with the latest of other emitters, as they are at the end of the
- * publish that brought it. Values are dropped until every other emitter has sent one. Only the source's
- * completion ends it. Also named `sampleCombine`.
+ * Sends each value together with the latest of other emitters, as they are at the end of the publish that
+ * brought it. Values are dropped until every other emitter has sent one. Only the source's completion ends
+ * it. Prefer `withLatestFrom` to xstream's name for it, `sampleCombine`.
  *
  * ```timeline
  * source  -1---2---3|

@@ -17,9 +17,10 @@ import { isSame } from './outcome'
 export type Get = <T>(stateful: Stateful<T>) => T
 
 /**
- * Makes a read-only stateful value from stateful inputs. The function runs once per change, however
- * many read it, and a result that is the `same` as the last (`Object.is` by default) is dropped.
- * The inputs are either listed, or are whatever the function read through `get` in its last run.
+ * Makes a read-only stateful value from stateful inputs. The function runs once per change, however many
+ * read it, and a result that is the `same` as the last (`Object.is` by default) is dropped. The inputs are
+ * either listed, or are whatever the function read through `get` in its last run. For state, prefer this
+ * to `combineLatest` and to a pipe.
  *
  * @example
  * const price = statefulStream(10)
