@@ -16,6 +16,9 @@ const entries = {
 }
 const external = ['react']
 
+/** A bundle has no use for `'use client'`. */
+const onwarn = (warning, warn) => warning.code === 'MODULE_LEVEL_DIRECTIVE' || warn(warning)
+
 export const bundlers = {
   esbuild(contents) {
     const stdin = { contents, resolveDir: import.meta.dirname }
@@ -29,7 +32,7 @@ export const bundlers = {
       load: id => (id === 'entry' ? code : null),
     }
     const { output } = await (
-      await rollup({ input: 'entry', external, plugins: [entry] })
+      await rollup({ input: 'entry', external, plugins: [entry], onwarn })
     ).generate({ format: 'es' })
     return transformSync(output[0].code, { minify: true, format: 'esm' }).code
   },

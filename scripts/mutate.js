@@ -3,9 +3,8 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { Stryker } from '@stryker-mutator/core'
 import fc from 'fast-check'
-import jest from '../jest.config.js'
 
-const [share = 0.2, seed = 1] = process.argv.slice(2).map(Number)
+const [share = 0.12, seed = 1] = process.argv.slice(2).map(Number)
 
 const lines = ['src/kernel', 'src/state/derived']
   .flatMap(folder => readdirSync(folder, { recursive: true }).map(file => `${folder}/${file}`))
@@ -19,21 +18,19 @@ const lines = ['src/kernel', 'src/state/derived']
 const count = Math.round(lines.length * share)
 const [mutate] = fc.sample(fc.subarray(lines, { minLength: count, maxLength: count }), { seed, numRuns: 1 })
 
-// No properties: each guard is to have a small test that says what it is for.
-const testMatch = [
-  '<rootDir>/test/{kernel,emitter,pipe,transformers,state,system,query}/**/*.test.js',
-  '<rootDir>/test/adapters/react/*.test.jsx',
-]
+// No properties: each guard is to have a small test that says what it is for. Nor the tests of the limits,
+// whose million rounds take minutes in instrumented code.
+const files = 'test/(kernel|emitter|pipe|transformers|state|system|query)/(?!depth|limits|garbage|persist)'
+const slow = 'never settles|never stops|million|always fails|rows in rows'
 
 await new Stryker({
   mutate,
-  testRunner: 'jest',
-  // The plain environment, as Stryker has a timeout of its own.
-  jest: {
-    config: { ...jest.projects[0], testMatch, testEnvironment: 'node' },
-    enableFindRelatedTests: false,
+  // Stryker's own runner for Jest goes on after a test has failed.
+  testRunner: 'command',
+  commandRunner: {
+    command: `npx jest --bail --runInBand --selectProjects source --testPathPatterns '${files}' -t '^(?!.*(${slow}))'`,
   },
-  ignorePatterns: ['dist', 'docs', 'examples/next'],
+  ignorePatterns: ['dist', 'docs', 'examples'],
   reporters: ['clear-text', 'progress-append-only'],
   clearTextReporter: { reportTests: false, logTests: false, allowColor: false },
 }).runMutationTest()

@@ -1,11 +1,11 @@
-import { endHub, Hub } from '../kernel/delivery/hub'
+import { endHub, Relay } from '../kernel/delivery/hub'
 import { type Ending, Step } from '../kernel/delivery/shapes'
 import { Input, removeInput } from '../kernel/joins/input'
 import { nodeOf } from './scope'
 import type { Scope } from './types'
 
 /** A hub to which an operator hands its source's values. Joins below it wait for what that source waits for. */
-export class Branch extends Hub {
+export class Branch extends Relay {
   readonly _remembers = false
 
   constructor(scope: Scope) {

@@ -12,7 +12,7 @@ export function broadcast(first: Sink | undefined, value: unknown, version: numb
   }
 }
 
-/** What waits its turn at a hub: a value that is about to be stored, or else an action. */
+/** What waits its turn at a hub: a value that is about to be stored, or else an action in place of `_make`. */
 export class Delivery {
   _next: Delivery | undefined = undefined
   /** The end of the backlog. Valid on its first delivery. */
@@ -29,15 +29,13 @@ export class Delivery {
   constructor(
     readonly _hub: Hub,
     readonly _value: unknown,
-    readonly _action?: () => void,
   ) {
     this._versionBefore = _hub._version
     this._valueBefore = _hub._value
   }
 
   _make(): void {
-    if (this._action) this._action()
-    else broadcast(this._hub._first, this._value, this._versionBefore + 1)
+    broadcast(this._hub._first, this._value, this._versionBefore + 1)
   }
 }
 
@@ -106,29 +104,10 @@ export abstract class Hub extends Source implements GraphNode {
   }
 
   /** Takes in a new value, and returns the version to deliver it under. */
-  _store(value: unknown): number {
-    this._marks?._noteChange(this)
-    this._onChange?.(this)
-    if (this._remembers) this._value = value
-    return ++this._version
-  }
+  abstract _store(value: unknown): number
 
   /** Stores a value, and delivers it at once unless another is ahead of it or a batch holds it. */
-  _emit(value: unknown): void {
-    if (this._isBusy || this._backlog !== undefined || turn._phase === Phase.Batching) {
-      this._enqueue(new Delivery(this, value))
-      this._store(value)
-    } else {
-      this._isBusy = true
-      try {
-        const version = this._store(value)
-        broadcast(this._first, value, version)
-      } finally {
-        this._isBusy = false
-      }
-    }
-    if (this._backlog !== undefined) this._drain()
-  }
+  abstract _emit(value: unknown): void
 
   /** Gives one sink the remembered value, if it lacks it, and then the end. */
   _catchUp(sink: Sink, ending?: Ending): void {
@@ -166,9 +145,35 @@ export abstract class Hub extends Source implements GraphNode {
   }
 }
 
+/** Any hub but a stream: it passes on what it gets or computes. */
+export abstract class Relay extends Hub {
+  _store(value: unknown): number {
+    this._marks?._noteChange(this)
+    this._onChange?.(this)
+    if (this._remembers) this._value = value
+    return ++this._version
+  }
+
+  _emit(value: unknown): void {
+    if (this._isBusy || this._backlog !== undefined || turn._phase === Phase.Batching) {
+      this._enqueue(new Delivery(this, value))
+      this._store(value)
+    } else {
+      this._isBusy = true
+      try {
+        const version = this._store(value)
+        broadcast(this._first, value, version)
+      } finally {
+        this._isBusy = false
+      }
+    }
+    if (this._backlog !== undefined) this._drain()
+  }
+}
+
 /** Runs an action in its turn among a hub's values. */
 export function afterBacklog(hub: Hub, action: () => void): void {
-  hub._enqueue(new Delivery(hub, undefined, action))
+  hub._enqueue(Object.assign(new Delivery(hub, undefined), { _make: action }))
   hub._drain()
 }
 

@@ -32,17 +32,17 @@ export class StreamHub extends Hub implements Writable {
     this._emit(value)
   }
 
-  // These two do what any hub's do. V8 keeps what it learns with each function, and here it sees one class,
+  // These two do what those of `Relay` do. V8 keeps what it learns with each function, and here it sees one class,
   // which takes a third off a publish.
 
-  override _store(value: unknown): number {
+  _store(value: unknown): number {
     this._marks?._noteChange(this)
     this._onChange?.(this)
     if (this._remembers) this._value = value
     return ++this._version
   }
 
-  override _emit(value: unknown): void {
+  _emit(value: unknown): void {
     if (this._isBusy || this._backlog !== undefined || turn._phase === Phase.Batching) {
       this._enqueue(new Delivery(this, value))
       this._store(value)

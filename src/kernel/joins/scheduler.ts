@@ -11,33 +11,23 @@ export const enum Rank {
   Arrived = 1e9,
 }
 
-interface Scheduler {
+export const scheduler = {
   /** Jobs that have been scheduled and not yet looked at, oldest first. */
-  readonly _arrived: Job[]
+  _arrived: [] as Job[],
   /** Where the jobs of the innermost event begin in there. */
-  _eventStart: number
-  /** The jobs that have been looked at, the next one last. A job that ran early leaves a dead entry. */
-  readonly _agenda: Job[]
-  /** How many lines of jobs wait outside both lists: see samples/lines.ts. */
-  _lines: number
-  /** The highest rank given on the agenda in this turn. */
-  _ranks: number
-  /** Goes up with each run and each round. */
-  _step: number
-  /** The step at which the current round began. A new one begins when a job is fed back. */
-  _round: number
-  /** Takes the place of `isReady`, to add the rules of samples. Set by the first sample. */
-  _isReady?: (job: Job) => boolean
-}
-
-export const scheduler: Scheduler = {
-  _arrived: [],
   _eventStart: 0,
-  _agenda: [],
+  /** The jobs that have been looked at, the next one last. A job that ran early leaves a dead entry. */
+  _agenda: [] as Job[],
+  /** How many lines of jobs wait outside both lists: see samples/lines.ts. */
   _lines: 0,
+  /** The highest rank given on the agenda in this turn. */
   _ranks: 0,
+  /** Goes up with each run and each round. */
   _step: 0,
+  /** The step at which the current round began. A new one begins when a job is fed back. */
   _round: 0,
+  /** The first sample replaces it, to add the rules of samples. */
+  _isReady: isReady,
 }
 
 /** Adds an entry for a job, even if it has one already. */
@@ -128,7 +118,7 @@ function runJobs(): void {
     } else {
       const job = nextJob(0)
       const isAlone = agenda.length + scheduler._lines === 1
-      if (job !== undefined && (isAlone || isPlainlySettled(job) || (scheduler._isReady ?? isReady)(job)))
+      if (job !== undefined && (isAlone || isPlainlySettled(job) || scheduler._isReady(job)))
         run(agenda.pop()!)
     }
   }

@@ -8,13 +8,14 @@ import { firstStaleInput, markAt, markNoted } from './marks'
 export const SETTLED: readonly Job[] = []
 const COMING: readonly Job[] = []
 
+export const isIdle = (node: GraphNode): boolean => !isWaiting(node)
+
 /** By default: which jobs wait above a node? It looks no further than those. */
 export class Question {
-  constructor(readonly _stopsAtFirst = false) {}
-
-  _goesAbove(node: GraphNode): boolean {
-    return !isWaiting(node)
-  }
+  constructor(
+    public _goesAbove = isIdle,
+    readonly _stopsAtFirst = false,
+  ) {}
 
   /** Whether a value that the node above has yet to give a sink does not count. */
   _excuses(_above: GraphNode | undefined, _sink: Sink): boolean {
@@ -98,18 +99,12 @@ const withJob = (found: readonly Job[], job: Job) =>
 const isQuiet = (above: GraphNode | undefined, head: Sink) =>
   above === undefined ? head._source !== undefined : !isWaiting(above) && firstStaleInput(above) === undefined
 
-class Everything extends Question {
-  override _goesAbove(): boolean {
-    return true
-  }
-}
-
 const nearestJobs = /* @__PURE__ */ new Question()
-const anything = /* @__PURE__ */ new Question(true)
+const anything = /* @__PURE__ */ new Question(isIdle, true)
 
 export const jobsAbove = (node: GraphNode): readonly Job[] => walkAbove(node, nearestJobs)
 
-export const cutLoopsAbove = (node: GraphNode): void => void walkAbove(node, new Everything())
+export const cutLoopsAbove = (node: GraphNode): void => void walkAbove(node, new Question(() => true))
 
 /** Whether nothing is on its way to a node. Unlike `isSettled`, it always cleans what it can. */
 export const isNothingComing = (node: GraphNode): boolean => walkAbove(node, anything) === SETTLED

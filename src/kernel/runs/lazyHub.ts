@@ -1,4 +1,4 @@
-import { Hub } from '../delivery/hub'
+import { Relay } from '../delivery/hub'
 import type { Sink } from '../delivery/shapes'
 import { shallow } from './shallow'
 
@@ -11,7 +11,7 @@ function afterLeave(hub: LazyHub): void {
 }
 
 /** A hub that listens to its inputs only while it is watched. */
-export abstract class LazyHub extends Hub {
+export abstract class LazyHub extends Relay {
   override _release(sink: Sink): void {
     super._release(sink)
     shallow(afterLeave, this)

@@ -1,9 +1,9 @@
 // A join that made a sample above it run would upset the order of samples. So it leaves the agenda, and
 // stands in line behind the last such sample. Test: "joins below samples that were wired later…".
 import type { GraphNode } from '../delivery/shapes'
-import { isSample, isWaiting, type Job } from '../joins/job'
+import { isSample, type Job } from '../joins/job'
 import { enqueue, makeWay, scheduler } from '../joins/scheduler'
-import { Question, walkAbove } from '../joins/search'
+import { isIdle, Question, walkAbove } from '../joins/search'
 
 /** The joins behind each sample. */
 const lines = /* @__PURE__ */ new Map<Job, Job[]>()
@@ -18,10 +18,6 @@ function lastSampleAt(node: GraphNode): Job | undefined {
 
 /** Which jobs wait above a join, and which sample is it to stand behind? */
 class UpToLines extends Question {
-  override _goesAbove(node: GraphNode): boolean {
-    return !isWaiting(node) && !lastSampleAt(node)
-  }
-
   override _onStale(above: GraphNode, node: GraphNode): void {
     const sample = lastSampleAt(above)
     if (sample && sample._rank < (lastSampleAt(node)?._rank ?? Infinity)) lastSamples.set(node, sample)
@@ -29,14 +25,10 @@ class UpToLines extends Question {
 }
 
 /** A sample runs the joins above it in their order, and so needs to know them all. */
-class UpToSamples extends Question {
-  override _goesAbove(node: GraphNode): boolean {
-    return !isSample(node)
-  }
-}
+export const isNoSample = (node: GraphNode): boolean => !isSample(node)
 
-const upToLines = /* @__PURE__ */ new UpToLines()
-const upToSamples = /* @__PURE__ */ new UpToSamples()
+const upToLines = /* @__PURE__ */ new UpToLines(node => isIdle(node) && !lastSampleAt(node))
+const upToSamples = /* @__PURE__ */ new Question(isNoSample)
 
 /** For the samples first, as they run joins themselves. */
 export const makeWayFor = (job: Job, jobs: readonly Job[]): void =>

@@ -4,10 +4,10 @@
 import type { Delivery, Hub } from '../delivery/hub'
 import type { GraphNode, Sink } from '../delivery/shapes'
 import { turn } from '../delivery/turn'
-import { isSample, isWaiting, type Job } from '../joins/job'
+import { isSample, type Job } from '../joins/job'
 import { enqueue, nextJob, Rank, run, schedule, scheduler } from '../joins/scheduler'
-import { Question, SETTLED, walkAbove, walks } from '../joins/search'
-import { isReadyInLine, makeWayFor } from './lines'
+import { isIdle, Question, SETTLED, walkAbove, walks } from '../joins/search'
+import { isNoSample, isReadyInLine, makeWayFor } from './lines'
 import { laterDelivery, serveOutOfTurn } from './owed'
 import { runBefore } from './past'
 
@@ -44,8 +44,7 @@ class Sampling extends Question {
   /** The step at which each job was held up, and the place of the first among the arrivals. */
   _heldUp: Map<Job, number> | undefined = undefined
   _firstHeldUp = Infinity
-  /** Of the walk under way: whether it is for a sample, and whether it has served a sink, and so is out of date. */
-  _isForSample = false
+  /** Whether the walk under way has served a sink, and so is out of date. */
   _hasServed = false
 
   _takeAll(): void {
@@ -77,7 +76,7 @@ class Sampling extends Question {
 
   /** What waits above a job goes first. If none of that can run, and something is still coming, it is held up. */
   _try(job: Job): void {
-    this._isForSample = isSample(job)
+    this._goesAbove = isSample(job) ? isNoSample : isIdle
     this._hasServed = false
     const waiting = walkAbove(job, this)
     if (this._hasServed) return
@@ -114,10 +113,6 @@ class Sampling extends Question {
   _leaveForLater(job: Job): void {
     scheduler._eventStart = scheduler._arrived.push(scheduler._agenda.pop()!)
     job._rank = Rank.Arrived - scheduler._eventStart
-  }
-
-  override _goesAbove(node: GraphNode): boolean {
-    return this._isForSample ? !isSample(node) : !isWaiting(node)
   }
 
   override _excuses(above: GraphNode | undefined, sink: Sink): boolean {

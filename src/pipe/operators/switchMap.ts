@@ -3,7 +3,7 @@ import type { Hint, Hinted } from '../../emitter/hints'
 import { checkFunction } from '../../kernel/delivery/checks'
 import type { Callback, Ending, GraphNode, Sink } from '../../kernel/delivery/shapes'
 import { turn } from '../../kernel/delivery/turn'
-import { Question, SETTLED, walkAbove } from '../../kernel/joins/search'
+import { isIdle, Question, SETTLED, walkAbove } from '../../kernel/joins/search'
 import { laterDelivery } from '../../kernel/samples/owed'
 import { builtIn } from '../plan'
 import { nodeOf, Stage } from '../scope'
@@ -29,7 +29,7 @@ function switching<In, Out>(caller: string, project: Projection<In, unknown>): O
     const onInnerEnd = (ending: Ending) => {
       current = undefined
       if (!ending._failed) return isSourceDone ? scope.complete() : undefined
-      if (node._stage !== Stage.Started || walkAbove(node, new OfThisEvent(true)) === SETTLED) {
+      if (node._stage !== Stage.Started || walkAbove(node, new OfThisEvent(isIdle, true)) === SETTLED) {
         return scope.error(ending._error)
       }
       failure = ending

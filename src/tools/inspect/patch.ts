@@ -1,4 +1,4 @@
-import { Hub } from '../../kernel/delivery/hub'
+import { type Hub, Relay } from '../../kernel/delivery/hub'
 import { StreamHub } from '../../kernel/delivery/streamHub'
 
 /**
@@ -20,9 +20,9 @@ export function patch<T extends object>(
   }
 }
 
-/** Runs `before` ahead of each store, in streams too, which have a `_store` of their own. */
+/** Runs `before` ahead of each store of any hub. */
 export const patchStores = (before: (hub: Hub, value: unknown) => void): (() => void)[] =>
-  [Hub.prototype, StreamHub.prototype].map(prototype =>
+  [Relay.prototype, StreamHub.prototype].map((prototype: Hub) =>
     patch(prototype, original => ({
       _store(value) {
         before(this, value)
