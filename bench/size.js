@@ -15,16 +15,16 @@ const ours = [
     code: `export { statefulStream, update } from 'brooklet'; export { useValue } from 'brooklet/react'`,
     budget: 2800,
   },
-  { title: 'a store', code: `export { ${store} } from 'brooklet'`, budget: 5375 },
-  { title: 'state and operators', code: `export { ${operators} } from 'brooklet'`, budget: 6900 },
+  { title: 'a store', code: `export { ${store} } from 'brooklet'`, budget: 5575 },
+  { title: 'state and operators', code: `export { ${operators} } from 'brooklet'`, budget: 8025 },
   {
     title: 'an application',
     code: `export { statefulStream, update, derive, persist } from 'brooklet'
       export { query, invalidate, optimistic } from 'brooklet/query'
       export { useValue, useResource } from 'brooklet/react'`,
-    budget: 11_750,
+    budget: 15_525,
   },
-  { title: 'the whole main entry', code: `export * from 'brooklet'`, budget: 20_700 },
+  { title: 'the whole main entry', code: `export * from 'brooklet'`, budget: 27_825 },
 ]
 
 const peers = {

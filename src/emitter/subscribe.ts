@@ -51,7 +51,8 @@ export function closerOf(sink: Sink): Unsubscribe {
 }
 
 export function closeOnAbort(sink: Sink, signal: Signal): void {
-  const [onAbort, onClose] = [closerOf(sink), sink._onClose]
+  const onAbort = closerOf(sink)
+  const onClose = sink._onClose
   signal.addEventListener('abort', onAbort)
   sink._onClose = () => {
     signal.removeEventListener('abort', onAbort)

@@ -106,9 +106,6 @@ export abstract class Hub extends Source implements GraphNode {
   /** Takes in a new value, and returns the version to deliver it under. */
   abstract _store(value: unknown): number
 
-  /** Stores a value, and delivers it at once unless another is ahead of it or a batch holds it. */
-  abstract _emit(value: unknown): void
-
   /** Gives one sink the remembered value, if it lacks it, and then the end. */
   _catchUp(sink: Sink, ending?: Ending): void {
     if (this._remembers && sink._seen < this._version && !ending?._failed) {
@@ -154,6 +151,7 @@ export abstract class Relay extends Hub {
     return ++this._version
   }
 
+  /** Stores a value, and delivers it at once unless another is ahead of it or a batch holds it. */
   _emit(value: unknown): void {
     if (this._isBusy || this._backlog !== undefined || turn._phase === Phase.Batching) {
       this._enqueue(new Delivery(this, value))

@@ -26,14 +26,8 @@ export class StreamHub extends Hub implements Writable {
     turn._builder?._adopt(this)
   }
 
-  _write(value: unknown): void {
-    if (this._ending || isRunaway()) return
-    turn._writes++
-    this._emit(value)
-  }
-
-  // These two do what those of `Relay` do. V8 keeps what it learns with each function, and here it sees one class,
-  // which takes a third off a publish.
+  // Storing and delivering are as in `Relay`. V8 keeps what it learns with each function, and here it sees one
+  // class, which takes a third off a publish.
 
   _store(value: unknown): number {
     this._marks?._noteChange(this)
@@ -42,7 +36,9 @@ export class StreamHub extends Hub implements Writable {
     return ++this._version
   }
 
-  _emit(value: unknown): void {
+  _write(value: unknown): void {
+    if (this._ending || isRunaway()) return
+    turn._writes++
     if (this._isBusy || this._backlog !== undefined || turn._phase === Phase.Batching) {
       this._enqueue(new Delivery(this, value))
       this._store(value)

@@ -86,7 +86,7 @@ function asOne(errors: unknown[], count: number): unknown {
   const message = `${count} errors`
   if (count === 1) return errors[0]
   // Older Hermes has none.
-  return 'AggregateError' in globalThis
+  return typeof AggregateError === 'function'
     ? new AggregateError(errors, message)
     : Object.assign(new Error(message), { errors })
 }
