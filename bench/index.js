@@ -104,16 +104,23 @@ report(
   ),
 )
 
-report(
-  'scaling',
+const scaling = measureScaling()
+  .map(each => ({ ...each, factor: each.large / each.small }))
+  .sort((a, b) => b.factor - a.factor)
+const scalingTable = cases =>
   table(
     ['Graph', 'size', 'ms', 'ms at ten times the size', 'factor'],
-    measureScaling().map(({ title, size, small, large }) => [
+    cases.map(({ title, size, small, large, factor }) => [
       title,
       number(size),
       small.toFixed(2),
       large.toFixed(2),
-      (large / small).toFixed(1),
+      factor.toFixed(1),
     ]),
-  ),
+  )
+console.log(`${scalingTable(scaling)}\n`)
+const median = scaling[scaling.length >> 1].factor.toFixed(1)
+report(
+  'scaling',
+  `In time, the median factor of the ${scaling.length} cases is ${median}. The worst:\n\n${scalingTable(scaling.slice(0, 4))}`,
 )

@@ -13,8 +13,8 @@ export const libraries = [
   'loop',
 ]
 
-async function start(suite, library) {
-  const child = fork(new URL('worker.js', import.meta.url), [suite, library], {
+async function start(suite, library, names) {
+  const child = fork(new URL('worker.js', import.meta.url), [suite, library, ...names], {
     execArgv: ['--expose-gc'],
     env: { ...process.env, NODE_ENV: 'production' },
   })
@@ -36,7 +36,7 @@ async function start(suite, library) {
 export async function measureSpeed(suite, libraries, rounds, names) {
   const workers = []
   try {
-    for (const library of libraries) workers.push(await start(suite, library))
+    for (const library of libraries) workers.push(await start(suite, library, names))
     const samples = {}
     for (let round = 0; round < rounds; round++) {
       for (const name of names) {

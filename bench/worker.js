@@ -3,11 +3,11 @@ import { setTimeout as pause } from 'node:timers/promises'
 import { callbackSets } from './callbacks.js'
 import { range } from './workloads.js'
 
-const [suite, libraryName] = process.argv.slice(2)
+const [suite, libraryName, ...names] = process.argv.slice(2)
 const { workloads } = await import(`${suite}/workloads.js`)
 const { default: library } = await import(`${suite}/libraries/${libraryName}.js`)
 const wiringOf = (library, name) => library[workloads[name].wiring ?? name]
-const supported = Object.keys(workloads).filter(name => wiringOf(library, name))
+const supported = names.filter(name => wiringOf(library, name))
 
 async function time(name, callbacks) {
   let [ms, runs, result] = [0, 0, undefined]
