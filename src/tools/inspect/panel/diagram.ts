@@ -153,7 +153,14 @@ export class Diagram {
     const isBare = node.name === undefined && !('value' in node)
     const [detail, tip] = [svg('text', { class: 'detail', y: 12 }), svg('title')]
     const title = svg('text', { class: 'title', y: isBare ? 4 : -3 }, captionOf(node, LONGEST)[0])
-    const group = this.framed({ role: 'button' }, box, node.name === undefined ? 18 : 5, tip, title, detail)
+    const group = this.framed(
+      { role: 'button', 'aria-label': node.name ?? node.kind },
+      box,
+      node.name === undefined ? 18 : 5,
+      tip,
+      title,
+      detail,
+    )
     return { group, detail, tip, room: Math.floor((box.width - 12) / CHARACTER) }
   }
 
