@@ -135,7 +135,7 @@ test('the graph narrows to what lies above and below one node, and widens again'
   await node('middle').click()
   await page.getByRole('button', { name: 'Only above and below' }).click()
   expect([await titles(), await page.getByRole('listitem').count()]).toEqual([
-    ['a', 'derive', 'middle', 'end'],
+    ['a', 'middle', 'end', 'derive'],
     3,
   ])
   await page.getByRole('button', { name: 'Show all' }).click()

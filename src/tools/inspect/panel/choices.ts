@@ -10,6 +10,18 @@ const steps: Record<string, number> = {
 
 const itemsOf = (container: Element) => [...container.querySelectorAll<SVGElement>(ITEM)]
 
+/** Column by column. */
+const inReadingOrder = (items: SVGElement[]) =>
+  items
+    .map(item => ({ item, box: item.getBoundingClientRect() }))
+    .map(({ item, box }) => ({
+      item,
+      x: Math.round(box.x + box.width / 2),
+      y: Math.round(box.y + box.height / 2),
+    }))
+    .sort((a, b) => a.x - b.x || a.y - b.y)
+    .map(({ item }) => item)
+
 export const focusedIn = (container: Element): Element | null => container.querySelector(':focus')
 
 /** Makes one item the container's only stop for the Tab key: the one with the focus, or else that at `index`. */
@@ -29,7 +41,7 @@ export function offerChoices(container: Element, choose: (item: Element) => void
     if (!item || !(step || key === 'Enter' || key === ' ')) return
     event.preventDefault()
     if (!step) return choose(item)
-    const items = itemsOf(container)
+    const items = inReadingOrder(itemsOf(container))
     items[Math.max(0, Math.min(items.length - 1, items.indexOf(item) + step))]!.focus()
     setTabStop(container, 0)
   })

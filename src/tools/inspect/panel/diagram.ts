@@ -109,15 +109,10 @@ export class Diagram {
     const { svg } = this.build
     const { size, boxOf, pointsOf } = layOut(dagre, graph)
     const focused = this.idOf(focusedIn(this.element))
-    // In the order of reading, which the arrow keys follow.
-    const byPlace = (a: GraphNode, b: GraphNode) =>
-      boxOf(a.id).x - boxOf(b.id).x || boxOf(a.id).y - boxOf(b.id).y
     this.key = keyOf(graph)
     this.size = size
     this.edges = graph.edges.map(edge => [edge, svg('polyline', { points: pointsOf(edge) })])
-    this.nodes = new Map(
-      [...graph.nodes].sort(byPlace).map(node => [node.id, this.drawNode(node, boxOf(node.id))]),
-    )
+    this.nodes = new Map(graph.nodes.map(node => [node.id, this.drawNode(node, boxOf(node.id))]))
     this.groups = new Map()
     const frames = groupsOf(graph.nodes).map(([{ id }, members]) =>
       this.drawGroup(id, members.length, boxOf(id)),
