@@ -1,4 +1,5 @@
 import { Source } from '../../kernel/delivery/shapes'
+import { tagOf } from '../../support/plain'
 
 const MAX_DEPTH = 3
 
@@ -27,7 +28,7 @@ export function brief(value: unknown, length = 60): string {
     if (parents.includes(part)) return (text += 'circular')
     if (parents.length === MAX_DEPTH) return (text += '…')
     const inside = [...parents, part]
-    const tag = {}.toString.call(part).slice(8, -1)
+    const tag = tagOf(part)
     if (tag === 'Error' || tag === 'Date' || tag === 'RegExp') return (text += String(part))
     if (/^(Map|Set|\w*Array)$/.test(tag)) {
       return writeAll(tag === 'Array' ? '[' : `${tag}[`, part as unknown[], ']', item => write(item, inside))

@@ -15,6 +15,7 @@ import { CombinedRun } from '../../transformers/combinedRun'
 import { emitterOf, isHidden, kindOf } from './anatomy'
 import {
   because,
+  type Cause,
   ended,
   held,
   keepingCause,
@@ -32,8 +33,8 @@ import { patch, patchStores } from './patch'
 import { causeAt, sendStepwise, tellEnd } from './stepwise'
 
 /** What a query's function or a subscription does to an entry is a cause of its own, and that of the answer. */
-function asCauseOf(entry: Entry, action: () => void): void {
-  const cause = tracing.cause ?? newCause(emitterOf(entry))
+function asCauseOf(entry: Entry, action: () => void, earlier?: Cause): void {
+  const cause = tracing.cause ?? earlier ?? newCause(emitterOf(entry))
   lastCauses.set(entry, cause)
   because(cause, action)
 }
@@ -91,7 +92,7 @@ function install(): (() => void)[] {
       _compute() {
         const before = this._outcome
         original._compute.call(this)
-        if (!this._first || (this as Derived)._subscribers > 0 || (this as Derived)._isRunning) return
+        if (!this._first || this._subscribers > 0 || (this as Derived)._isRunning) return
         if (isSame(before, this._outcome)) stopAsRepeat(this)
         else tell(this, held(this._outcome))
       },
@@ -118,7 +119,7 @@ function install(): (() => void)[] {
         asCauseOf(this, () => original._show.call(this, status, error))
       },
       _run() {
-        because(tracing.cause ?? lastCauses.get(this), () => asCauseOf(this, () => original._run.call(this)))
+        asCauseOf(this, () => original._run.call(this), lastCauses.get(this))
       },
     })),
     patch(CombinedRun.prototype, original => ({

@@ -11,11 +11,10 @@ import {
 } from 'brooklet'
 import { graphOf, label, toMermaid, trace } from 'brooklet/inspect'
 import { invalidate, optimistic, prime, query } from 'brooklet/query'
-import { noop, range } from '../../support/helpers'
+import { flushPromises, noop, range } from '../../support/helpers'
 
 const stops = []
 afterEach(() => stops.splice(0).forEach(stop => stop()))
-const settle = (ms = 0) => jest.advanceTimersByTimeAsync(ms)
 const titleOf = node => node.name ?? node.kind
 
 function edgesOf(...targets) {
@@ -42,7 +41,7 @@ describe('a resource', () => {
       ['statefulStream', 1, 1],
       ['resource', { status: 'loading' }, 1],
     ])
-    await settle()
+    await flushPromises()
     expect(described()[1]).toEqual(['resource', { status: 'ready', value: 'user 1' }, 1])
     expect(edgesOf({ id, user })).toEqual(['id input user'])
     expect(toMermaid(graphOf({ user }))).toContain('user<br>ready')
@@ -59,11 +58,11 @@ describe('a resource', () => {
     const id = statefulStream(1)
     const user = resource(id, async id => `user ${id}`)
     subscribe(user, noop)
-    await settle()
+    await flushPromises()
     const lines = traced({ id, user })
     publish(id, 2)
     publish(id, 3)
-    await settle()
+    await flushPromises()
     publish(id, 3)
     expect(lines).toEqual([
       'id: id 2',
@@ -80,7 +79,7 @@ describe('a query', () => {
   test('is one group, whose entries are named by key and have their age and layers', async () => {
     const issue = query(async key => ({ key }))
     subscribe(issue(1), noop)
-    await settle(3000)
+    await jest.advanceTimersByTimeAsync(3000)
     issue({ page: 'a' })
     for (const title of 'ab') void optimistic(issue(1), old => ({ ...old, title }), new Promise(noop))
     const { nodes } = graphOf({ issue })
@@ -109,13 +108,13 @@ describe('a query', () => {
       derive(get => get(issue(get(id)))),
       noop,
     )
-    await settle()
+    await flushPromises()
     label({ id })
     const lines = traced({ issue })
     publish(id, 2)
-    await settle()
+    await flushPromises()
     invalidate(issue(2))
-    await settle()
+    await flushPromises()
     prime(issue(3), 3)
     expect(lines.filter(line => line.includes('issue('))).toEqual([
       'id: issue(2) ready',

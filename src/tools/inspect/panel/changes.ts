@@ -1,6 +1,6 @@
-import { NOTHING, Source } from '../../../kernel/delivery/shapes'
+import { NOTHING } from '../../../kernel/delivery/shapes'
 import { tagOf } from '../../../support/plain'
-import { isList, type Part, partsOf } from './parts'
+import { canOpen, isList, type Part, partsOf } from './parts'
 
 /** What was added has `NOTHING` before, and what was removed has it after. */
 export interface Change {
@@ -33,8 +33,7 @@ function pairByKey(before: Part[], after: Part[]): Pair[] {
   return pairs.concat(Array.from(left.values(), ({ name, value }) => [name, value, NOTHING]))
 }
 
-const isObject = (value: unknown): value is object =>
-  typeof value === 'object' && !!value && value !== NOTHING
+const isObject = (value: unknown): value is object => canOpen(value) && value !== NOTHING
 
 /** Those that are what their parts are, as a date or a promise is not. */
 const isContainer = (value: object) => isList(value) || /^(Object|Map|Set)$/.test(tagOf(value))
@@ -49,7 +48,7 @@ export function* changesOf(
   if (Object.is(before, after)) return
   if (isObject(before) && isObject(after) && tagOf(before) === tagOf(after)) {
     if (tagOf(after) === 'Date' && Number(before) === Number(after)) return
-    if (isContainer(after) && path.length < MAX_DEPTH && !(after instanceof Source)) {
+    if (isContainer(after) && path.length < MAX_DEPTH) {
       // A cycle, or a part that is in it twice.
       if (compared.get(before) === after) return
       compared.set(before, after)

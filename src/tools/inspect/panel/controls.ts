@@ -24,6 +24,7 @@ export class Controls {
     { html }: Builder,
     graph: Graph,
     private readonly onChange: () => void,
+    onPause: () => void,
   ) {
     const pause = html('button', { 'aria-pressed': 'false' }, 'Pause')
     const zoomBy = (factor: number, label: string, sign: string) =>
@@ -44,7 +45,7 @@ export class Controls {
     this.count = html('span', { class: 'count' })
     pause.onclick = () => {
       pause.setAttribute('aria-pressed', String((this.isPaused = !this.isPaused)))
-      onChange()
+      onPause()
     }
     this.filter.oninput = this.unnamed.onchange = onChange
     this.widen.onclick = () => {

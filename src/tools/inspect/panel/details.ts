@@ -106,9 +106,9 @@ export class Details {
   }
 
   private changesIn(marble: Marble | undefined): HTMLElement[] {
-    if (marble && marble.event.type !== 'value') return [this.note('None.')]
-    if (marble?.event.type !== 'value' || marble.before === NOTHING)
-      return [this.note('No earlier value is known.')]
+    const unknown = 'No earlier value is known.'
+    if (marble?.event.type !== 'value') return [this.note(marble ? 'None.' : unknown)]
+    if (marble.before === NOTHING) return [this.note(unknown)]
     const { html } = this.build
     const side = (name: string, value: unknown) =>
       value === NOTHING ? [] : [treeOf(this.build, value, name)]

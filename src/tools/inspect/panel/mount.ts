@@ -57,7 +57,7 @@ export function mountInspector(element: HostType<'Element', object>, targets: Ta
 
   const [history, latest, origins] = [new History(), new Latest(), new WeakMap<Cause, TraceEvent>()]
   const [headline, narrow] = [html('p', { class: 'latest' }), html('button', {}, 'Only above and below')]
-  const controls = new Controls(build, graph, refresh)
+  const controls = new Controls(build, graph, draw, refresh)
   const diagram = new Diagram(build, id => choose(choiceOf(nodes.get(id)!, history)))
   const timelines = new Timelines(build, history, (id, marble) => choose({ node: nodes.get(id)!, marble }))
   const details = new Details(build, history, choose, narrow)

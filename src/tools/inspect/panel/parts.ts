@@ -17,6 +17,10 @@ export const GETTER = /* @__PURE__ */ Symbol('getter')
 export const isList = (value: unknown): value is ArrayLike<unknown> =>
   Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value)
 
+/** An emitter is shown whole, and never by its insides. */
+export const canOpen = (value: unknown): value is object =>
+  typeof value === 'object' && !!value && !(value instanceof Source)
+
 function ownParts(value: object): Part[] {
   if (isList(value)) return Array.from(value, (item, key) => ({ key, name: String(key), value: item }))
   if (tagOf(value) === 'Map')
@@ -31,7 +35,7 @@ function ownParts(value: object): Part[] {
 
 export function partsOf(value: unknown): Part[] {
   try {
-    return typeof value === 'object' && value && !(value instanceof Source) ? ownParts(value) : []
+    return canOpen(value) ? ownParts(value) : []
   } catch {
     // A revoked proxy.
     return []

@@ -1,7 +1,6 @@
 // A value as nested `details` elements, which work by keyboard. Each is filled when it is first opened.
-import { Source } from '../../../kernel/delivery/shapes'
 import type { Builder } from './dom'
-import { type Part, partsOf, textOf } from './parts'
+import { canOpen, type Part, partsOf, textOf } from './parts'
 
 /** No level has more lines than this: a longer one is split into ranges. */
 const PAGE = 100
@@ -36,7 +35,7 @@ export function treeOf(build: Builder, value: unknown, name?: string): HTMLEleme
   const text = textOf(value)
   const title = name === undefined ? [text] : [html('b', {}, `${name}: `), text]
   const isCut = text.endsWith('…')
-  const isObject = typeof value === 'object' && !!value && !(value instanceof Source)
+  const isObject = canOpen(value)
   if (!isObject && !isCut) return html('div', { class: 'leaf' }, ...title)
   const fill = () => {
     const lines = linesOf(build, partsOf(value))
