@@ -51,7 +51,7 @@ export { timeout } from './pipe/operators/timeout'
 export { debug } from './pipe/operators/debug'
 export { delay } from './pipe/operators/delay'
 export { fold } from './pipe/operators/fold'
-export type { InnerContext } from './pipe/operators/inner'
+export type { InnerContext } from './pipe/inner'
 export { last } from './pipe/operators/last'
 export {
   concatMap,

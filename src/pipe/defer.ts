@@ -1,6 +1,6 @@
 import type { Emitter } from '../emitter/types'
 import { checkFunction } from '../kernel/delivery/checks'
-import { type Flattenable, type Flattened, Inner, type InnerContext, toInnerSource } from './operators/inner'
+import { type Flattenable, type Flattened, Inner, type InnerContext, toInnerSource } from './inner'
 import { scoped } from './piped'
 import { nodeOf } from './scope'
 import type { Scope } from './types'

@@ -8,15 +8,20 @@ export const weak = <T extends object>(target: T): Weak<T> =>
 
 export type Timer = ReturnType<typeof setTimeout>
 
+/** A timer that does not keep a Node process running. */
+export function backgroundTimer(action: () => void, ms: number): Timer {
+  const timer = setTimeout(action, ms)
+  ;(timer as { unref?(): void }).unref?.()
+  return timer
+}
+
 /** A timer that only tidies up: it keeps neither a Node process running, nor its target in memory. */
 export function tidyLater<T extends object>(target: T, ms: number, tidy: (target: T) => void): Timer {
   const held = weak(target)
-  const timer = setTimeout(() => {
+  return backgroundTimer(() => {
     const alive = held.deref()
     if (alive) tidy(alive)
   }, ms)
-  ;(timer as { unref?(): void }).unref?.()
-  return timer
 }
 
 /** A map that does not keep its values in memory. */
@@ -27,6 +32,10 @@ export class WeakValues<Key, Value extends object> {
 
   _get(key: Key): Value | undefined {
     return this._held.get(key)?.deref()
+  }
+
+  _values(): Value[] {
+    return [...this._held.values()].flatMap(each => each.deref() ?? [])
   }
 
   _set(key: Key, value: Value): void {

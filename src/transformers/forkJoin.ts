@@ -1,7 +1,7 @@
 import { expose } from '../emitter/expose'
 import type { Emitter, ValuesOf } from '../emitter/types'
 import { NOTHING } from '../kernel/delivery/shapes'
-import { type AnswersOf, type InputOrPromise, toInput } from '../pipe/operators/inner'
+import { type AnswersOf, type InputOrPromise, toInput } from '../pipe/inner'
 import { scoped } from '../pipe/piped'
 import { readInputs } from './inputs'
 

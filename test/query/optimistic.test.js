@@ -1,7 +1,7 @@
 import { getValue } from 'brooklet'
 import { dehydrate, forget, invalidate, optimistic, prime, query } from 'brooklet/query'
 import { counted, noop, thrower, watch } from '../support/helpers'
-import { loading, ready, setUp, work } from './setUp'
+import { loading, ready, setUp, watched, work } from './setUp'
 
 afterEach(() => jest.clearAllTimers())
 
@@ -10,17 +10,6 @@ function add(target, letter) {
   const saving = work()
   optimistic(target, text => text + letter, saving).catch(noop)
   return saving
-}
-
-function watched(options) {
-  const parts = setUp(options)
-  prime(parts.item(), '-')
-  const seen = watch(parts.item())
-  return {
-    ...parts,
-    seen,
-    texts: () => seen.map(({ value }) => value).filter((text, at, all) => text !== all[at - 1]),
-  }
 }
 
 test('a failure takes away its own layer alone, and the last to settle causes one refresh', async () => {

@@ -80,7 +80,7 @@ test('an old entry is shown at once and refreshed, and keeps the parts that did 
   await refuse(0, 'down')
   invalidate(item())
   await answer(1, [
-    { tags: ['a'], id: 1 },
+    { id: 1, tags: ['a'] },
     { id: 3, tags: ['b'] },
   ])
   const { value } = seen.pop()

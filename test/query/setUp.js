@@ -1,5 +1,5 @@
-import { query } from 'brooklet/query'
-import { flushPromises, server } from '../support/helpers'
+import { prime, query } from 'brooklet/query'
+import { flushPromises, server, watch } from '../support/helpers'
 
 export const ready = value => ({ status: 'ready', value })
 export const loading = value => (value === undefined ? { status: 'loading' } : { status: 'loading', value })
@@ -23,4 +23,16 @@ export function work() {
     succeed: value => flushPromises(settlers.resolve(value)),
     fail: error => flushPromises(settlers.reject(error)),
   })
+}
+
+/** An entry with the value `-` and a subscriber. `texts` gives the values that it has shown, without repeats. */
+export function watched(options) {
+  const parts = setUp(options)
+  prime(parts.item(), '-')
+  const seen = watch(parts.item())
+  return {
+    ...parts,
+    seen,
+    texts: () => seen.map(({ value }) => value).filter((text, at, all) => text !== all[at - 1]),
+  }
 }

@@ -2,7 +2,7 @@ import { useCallback, useInsertionEffect, useReducer, useRef } from 'react'
 import { type Emitter, publish, type Publisher } from '../../index'
 import { checkFunction, toSource } from '../../kernel/delivery/checks'
 import { toStream } from '../../kernel/delivery/streamHub'
-import { type Failure, hookSink } from './hookSink'
+import { type Failure, hookSink } from '../shared/hookSink'
 import { useListener } from './useListener'
 
 /**

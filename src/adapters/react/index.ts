@@ -1,5 +1,6 @@
 /** @module brooklet/react */
 export { useEmitter, usePublisher } from './events'
+export { resetFailures } from './resetFailures'
 export { SystemProvider, type SystemProviderProps, useSystem } from './system'
 export { systemToComponent } from './systemToComponent'
 export type { MethodsFromPropMap, Observable, PropsFromPropMap, RefHandle, SystemPropsMap } from './propsMap'

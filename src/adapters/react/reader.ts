@@ -4,9 +4,9 @@ import { useRef } from 'react'
 import type { Hub } from '../../kernel/delivery/hub'
 import { NOTHING } from '../../kernel/delivery/shapes'
 import { type Drafts, type Place, props } from './drafts'
-import { type Failure, listen } from './hookSink'
+import { type Failure, listen } from '../shared/hookSink'
 import { Selection } from './selection'
-import { serverValue } from './serverValue'
+import { serverValue } from '../shared/serverValue'
 
 /** So many emitters in a row that each start over cannot be chance, if the next does not stay either. */
 const RESTARTS = 5

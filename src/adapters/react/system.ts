@@ -1,5 +1,6 @@
 import { createContext, createElement, type ReactElement, type ReactNode, useContext, useMemo } from 'react'
 import { init, type SystemSpec } from '../../index'
+import { reject } from '../../kernel/delivery/checks'
 import { useStreams } from './useStreams'
 
 const Provided = /* @__PURE__ */ createContext<ReadonlyMap<SystemSpec, unknown> | undefined>(undefined)
@@ -14,12 +15,14 @@ export interface SystemProviderProps<Built> {
   spec: SystemSpec<Built>
   /** Runs once on the new system, before the first render: the place for a request's data. */
   setup?: ((system: Built) => void) | undefined
+  /** A system that was made outside, as for a router's loaders. The provider does not own it, and takes no `setup`. */
+  value?: NoInfer<Built> | undefined
   children?: ReactNode
 }
 
 /**
  * Builds a system for the tree below it, which reads it with `useSystem`. Each provider, and so each
- * server request, has its own.
+ * server request, has its own. With `value`, it provides a system that was made outside instead.
  *
  * @example
  * const session = system(() => ({ name: statefulStream('guest') }))
@@ -30,13 +33,18 @@ export interface SystemProviderProps<Built> {
  *   </SystemProvider>
  * )
  */
-export function SystemProvider<Built>({ spec, setup, children }: SystemProviderProps<Built>): ReactElement {
+export function SystemProvider<Built>(props: SystemProviderProps<Built>): ReactElement {
+  const { spec, setup, value: given, children } = props
+  if (given !== undefined && setup)
+    throw new TypeError('SystemProvider: expected value or setup, got both. Set the system up where you make it')
+  if (given !== undefined && typeof spec?.build !== 'function') reject('SystemProvider', 'a system as spec', spec)
   const outer = useContext(Provided)
   const built = useStreams(() => {
+    if (given !== undefined) return given
     const system = init(spec)
     setup?.(system)
     return system
-  }, [spec])
+  }, [spec, given])
   const value = useMemo(() => new Map(outer).set(spec, built), [outer, spec, built])
   return createElement(Provided.Provider, { value }, children)
 }

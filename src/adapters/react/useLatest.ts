@@ -4,7 +4,7 @@ import type { Emitter } from '../../index'
 import { toSource } from '../../kernel/delivery/checks'
 import type { Source } from '../../kernel/delivery/shapes'
 import { OwnedGraph } from '../../system/ownedGraph'
-import { type Failure, hookSink } from './hookSink'
+import { type Failure, hookSink } from '../shared/hookSink'
 import { useCommitEffect } from './useCommitEffect'
 import { useLifetime } from './useLifetime'
 

@@ -1,18 +1,19 @@
 import { useEffect, useId, useMemo, useSyncExternalStore } from 'react'
 import type { Resource } from '../../index'
 import type { Hub } from '../../kernel/delivery/hub'
-import { turn } from '../../kernel/delivery/turn'
-import { type Entry, IDLE } from '../../state/resource/entry'
+import type { Entry } from '../../state/resource/entry'
+import { On } from '../../state/resource/events'
+import { IDLE } from '../../state/resource/group'
 import type { InputResource } from '../../state/resource/inputResource'
 import { toResource } from '../../state/resource/resource'
 import type { Drafts } from './drafts'
-import { listen } from './hookSink'
+import { listen } from '../shared/hookSink'
 import { props } from './drafts'
 import { type Store, useStore } from './reader'
-import { isServer, serverValue } from './serverValue'
-import { oweFailure, throwIfNews } from './suspense/failures'
-import { clearIfBack, probeOr, refuseIfRemade } from './suspense/remade'
-import { isShowable, noteRender, Wait, waits } from './suspense/waits'
+import { isServer, serverValue } from '../shared/serverValue'
+import { keepFailure, throwIfNew } from './suspense/failures'
+import { noteRender, noteWake, refuseIfRemade, shouldWakeAtOnce } from './suspense/remade'
+import { currentPass, isShowable, Wait, type WaitListener, waits } from './suspense/waits'
 
 /** The snapshot of an entry that has nothing to show. */
 const MISSING = {}
@@ -46,8 +47,7 @@ class View {
     const entry = this._choose(serverValue)
     if (entry._initial === IDLE && isShowable(entry)) {
       // The server waited for it too, which `useValue` must know when it hydrates.
-      entry._initial = { status: 'ready', value: entry._value.value }
-      turn._writes++
+      entry._handle({ _type: On.Rendered, _value: entry._value.value })
     }
     if (!isServer() && entry._initial !== IDLE) return entry._initial.value
     return isShowable(entry) ? entry._value.value : MISSING
@@ -64,24 +64,30 @@ function subscriberOf(store: Store): Store['_subscribe'] {
   }
 }
 
+const waitListener: WaitListener = {
+  _onWake: wait => noteWake(wait._entry._group, wait._isOnServer),
+  _onFailure: keepFailure,
+}
+
 /** Returns only if the load answers at once, or there is an old value to show while it tries again. */
 function load(entry: Entry, placeOnServer: string | undefined): void {
   const isOnServer = !!placeOnServer
-  throwIfNews(entry, isOnServer)
+  const pass = currentPass()
+  throwIfNew(entry, isOnServer)
   let wait = waits.get(entry)
-  if (!wait || wait._isAwake) {
-    refuseIfRemade(entry, placeOnServer)
-    wait = new Wait(entry, failed => oweFailure(failed, isOnServer))
+  if (!wait || wait._isOver) {
+    refuseIfRemade(entry._group, placeOnServer)
+    wait = new Wait(entry, isOnServer, waitListener)
     if (isShowable(entry)) return
-    throwIfNews(entry, isOnServer)
+    throwIfNew(entry, isOnServer)
   }
-  noteRender(entry, wait)
-  throw probeOr(wait, placeOnServer)
+  pass._awaited.add(wait._over)
+  throw wait._suspend(shouldWakeAtOnce(entry._group, isOnServer))
 }
 
 /**
  * Reads the value of a resource, or of a query's entry. It suspends until there is one for the current
- * input, and throws a failure to the error boundary, whose reset tries again. Make the resource outside
+ * input, and throws a failure to the error boundary, whose reset tries again: see `resetFailures`. Make the resource outside
  * the Suspense boundary that waits for it.
  *
  * @example
@@ -102,10 +108,10 @@ export function useResource<T>(resource: Resource<T>): T {
   // The component watches now. After this task, since StrictMode is about to unsubscribe once.
   useEffect(() => {
     const wait = waits.get(entry)
-    if (wait?._isAwake) void Promise.resolve().then(() => wait._release())
+    if (wait?._isOver) void Promise.resolve().then(() => wait._release())
   }, [entry, waits.get(entry)])
-  clearIfBack(entry, placeOnServer)
+  noteRender(entry._group)
   if (snapshot === MISSING) load(entry, placeOnServer)
-  if (store !== store._reader._watched || waits.has(entry)) noteRender(entry)
+  if (store !== store._reader._watched || waits.has(entry)) currentPass()._read.add(entry)
   return (snapshot !== MISSING ? snapshot : isForServer ? view._readOnServer() : view._read()) as T
 }

@@ -4,7 +4,7 @@ import { cleanUpAbove } from '../cleanups'
 import { followToEnd } from '../defer'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
-import type { Flattenable, Flattened } from './inner'
+import type { Flattenable, Flattened } from '../inner'
 
 /**
  * After an error, goes on with the emitter, promise or array that a function makes from it. It does so

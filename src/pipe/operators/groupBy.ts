@@ -8,7 +8,7 @@ import { Branch } from '../branch'
 import { pipe } from '../pipe'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
-import { type InputOrPromise, toInput } from './inner'
+import { type InputOrPromise, toInput } from '../inner'
 import { take } from './take'
 
 type Group = [key: unknown, values: Emitter<unknown>]

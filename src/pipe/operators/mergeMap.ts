@@ -8,7 +8,7 @@ import { looped } from '../looped'
 import { builtIn } from '../plan'
 import { nodeOf } from '../scope'
 import type { Operator } from '../types'
-import { type Flattenable, type Flattened, Inner, type Projection, toInnerSource } from './inner'
+import { type Flattenable, type Flattened, Inner, type Projection, toInnerSource } from '../inner'
 
 /** Runs up to `limit` inner emitters. Further values wait, or are ignored. */
 function merging<In, Out>(

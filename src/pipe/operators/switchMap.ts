@@ -8,7 +8,7 @@ import { laterDelivery } from '../../kernel/samples/owed'
 import { builtIn } from '../plan'
 import { nodeOf, Stage } from '../scope'
 import type { Operator } from '../types'
-import { type Flattenable, type Flattened, Inner, type Projection, toInnerSource } from './inner'
+import { type Flattenable, type Flattened, Inner, type Projection, toInnerSource } from '../inner'
 
 /** Is anything of this event, or of an earlier one, still on its way? */
 class OfThisEvent extends Question {

@@ -4,7 +4,7 @@ import { toSource } from '../../kernel/delivery/checks'
 import { pipe } from '../pipe'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
-import { type InputOrPromise, toInput } from './inner'
+import { type InputOrPromise, toInput } from '../inner'
 import { take } from './take'
 
 /**

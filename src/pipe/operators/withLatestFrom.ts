@@ -7,7 +7,7 @@ import { isStale } from '../../kernel/joins/marks'
 import { builtIn } from '../plan'
 import { nodeOf } from '../scope'
 import type { Operator } from '../types'
-import { type AnswersOf, type InputOrPromise, toInput } from './inner'
+import { type AnswersOf, type InputOrPromise, toInput } from '../inner'
 
 interface Cell {
   _value: unknown

@@ -1,18 +1,21 @@
 // A plain resource: a derived value that follows the entry for its input.
 import type { Hub } from '../../kernel/delivery/hub'
-import { type Sink, Step } from '../../kernel/delivery/shapes'
+import { type Builder, type Sink, Step } from '../../kernel/delivery/shapes'
 import { atStart } from '../../kernel/delivery/wiring'
+import { tick } from '../../support/ticks'
 import { Derived } from '../derived/derived'
 import { outcomeOf } from '../derived/formula'
 import { shallowEqual } from '../shallowEqual'
-import { Entry, IDLE, type Load, type State } from './entry'
+import { Entry } from './entry'
+import { On } from './events'
+import { type Group, IDLE, type Load, type State } from './group'
 
 export class InputEntry extends Entry {
   constructor(
     readonly _resource: InputResource,
     input: unknown,
   ) {
-    super(_resource._load, input)
+    super(_resource, input)
   }
 
   override _attach(sink: Sink): void {
@@ -29,23 +32,27 @@ export class InputEntry extends Entry {
 
   override _stop(): void {
     super._stop()
-    if (!Object.is(this._key, outcomeOf(this._resource._input))) this._resource._spares.delete(this)
+    if (!Object.is(this._key, outcomeOf(this._resource._input))) this._resource._others.delete(this)
   }
 }
 
-export class InputResource extends Derived {
+export class InputResource extends Derived implements Group {
+  readonly _madeAt = tick()
   /** The entry that it followed last, whose answer is kept for the next watcher. */
   _active: InputEntry | undefined = undefined
   /** Entries for other inputs. A render may load for a prop that is not published yet, or for the server's input. */
-  readonly _spares = new Set<InputEntry>()
+  readonly _others = new Set<InputEntry>()
   /** The last state with a value, of the entries before the active one. */
   _lastGood = IDLE
   /** An earlier entry that knows what a server rendered for its input. */
-  _served: InputEntry | undefined = undefined
+  _rendered: InputEntry | undefined = undefined
+  /** Called with each new entry. Set by `brooklet/query`, whose pending changes go to that entry too. */
+  _onEntry: ((entry: Entry) => void) | undefined = undefined
 
   constructor(
     readonly _input: Hub,
     readonly _load: Load,
+    readonly _madeBy: Builder | undefined,
   ) {
     super(undefined, get => this._stateBy(get as (hub: Hub) => unknown), shallowEqual, true)
   }
@@ -68,12 +75,14 @@ export class InputResource extends Derived {
 
   _entryFor(input: unknown): InputEntry {
     const isFor = (entry: InputEntry | undefined) => !!entry && Object.is(entry._key, input)
-    const known = [this._active, this._chosen(), ...this._spares].find(isFor)
+    const known = [this._active, this._chosen(), ...this._others].find(isFor)
     if (known) return known
-    for (const spare of this._spares) if (!spare._first) this._spares.delete(spare)
+    for (const other of this._others) if (!other._first) this._others.delete(other)
     const entry = new InputEntry(this, input)
-    if (isFor(this._served)) entry._initial = this._served!._initial
-    this._spares.add(entry)
+    const rendered = isFor(this._rendered) ? this._rendered!._initial : IDLE
+    if (rendered !== IDLE) entry._handle({ _type: On.Rendered, _value: rendered.value })
+    this._others.add(entry)
+    this._onEntry?.(entry)
     return entry
   }
 
@@ -82,8 +91,8 @@ export class InputResource extends Derived {
     if (entry === overtaken) return
     this._lastGood = this._newestGood()
     this._active = entry
-    this._spares.delete(entry)
-    if (overtaken?._initial !== IDLE) this._served ??= overtaken
+    this._others.delete(entry)
+    if (overtaken?._initial !== IDLE) this._rendered ??= overtaken
     overtaken?._stop()
   }
 

@@ -2,18 +2,20 @@ import { expose } from '../../emitter/expose'
 import type { Stateful } from '../../emitter/types'
 import { checkFunction, reject, toStateful } from '../../kernel/delivery/checks'
 import type { Hub } from '../../kernel/delivery/hub'
-import { inEvent } from '../../kernel/delivery/turn'
+import { inEvent, turn } from '../../kernel/delivery/turn'
 import { building } from '../../kernel/runs/owner'
-import type { Projection } from '../../pipe/operators/inner'
-import type { Entry, Load } from './entry'
+import type { Projection } from '../../pipe/inner'
+import type { Entry } from './entry'
+import { On } from './events'
+import type { Load } from './group'
 import { InputResource } from './inputResource'
 import type { Loadable, Loaded, Resource } from './types'
 
 export type ResourceNode = Entry | InputResource
 
-/** Told by a field, so that a bundle with only queries has no plain resources, and the other way round. */
+/** Told by a method, so that a bundle with only queries has no plain resources, and the other way round. */
 export const isResource = (value: unknown): value is ResourceNode =>
-  !!(value as ResourceNode | undefined)?._load
+  typeof (value as ResourceNode | undefined)?._current === 'function'
 
 export const toResource = (caller: string, value: unknown): ResourceNode =>
   isResource(value) ? value : reject(caller, 'a resource', value, 'another emitter')
@@ -35,8 +37,9 @@ export function resource<In, Result extends Loadable>(
 ): Resource<Loaded<Result>> {
   const hub = toStateful('resource', input) as Hub
   checkFunction('resource', load)
+  const builder = turn._builder
   // With no owner: whoever watches it starts it, and `useResource` does so before any commit.
-  return expose(building(undefined, () => new InputResource(hub, load as Load)))
+  return expose(building(undefined, () => new InputResource(hub, load as Load, builder)))
 }
 
 /**
@@ -51,5 +54,5 @@ export function resource<In, Result extends Loadable>(
  */
 export function reload(resource: Resource<unknown>): void {
   const node = toResource('reload', resource)
-  inEvent(() => node._current()?._expire(false))
+  inEvent(() => node._current()?._handle({ _type: On.Expired, _isRefresh: false, _reason: 'reload' }))
 }

@@ -1,5 +1,5 @@
 // What the panel and Mermaid write on a node.
-import type { State } from '../../state/resource/entry'
+import type { State } from '../../state/resource/group'
 import { brief, shorten } from './brief'
 import type { GraphNode } from './graph'
 

@@ -1,10 +1,11 @@
 import { NOTHING, type Source } from '../../kernel/delivery/shapes'
-import { QueryEntry } from '../../query/cache'
-import type { Layers } from '../../query/layers'
+import { QueryEntry } from '../../query/cache/queryEntry'
+import type { Layers } from '../../query/changes/layers'
 import { Thrown } from '../../state/derived/outcome'
 import { Row } from '../../state/derived/rows'
 import { Entry } from '../../state/resource/entry'
 import { InputResource } from '../../state/resource/inputResource'
+import { steadyNow } from '../../support/clock'
 import { hubOf, kindOf, knownOutcome } from './anatomy'
 import { survey } from './survey'
 import { emittersOf, type Namer, namer, type Targets, targetsOf } from './targets'
@@ -72,16 +73,19 @@ const named = (name: string | undefined) => name !== undefined && { name }
 
 function groupOf(emitter: Source, nameOf: Namer): GraphNode['group'] {
   if (emitter instanceof QueryEntry)
-    return { id: idOf(emitter._query), kind: 'query', ...named(nameOf(emitter._query)) }
+    return { id: idOf(emitter._group), kind: 'query', ...named(nameOf(emitter._group)) }
   if (emitter instanceof Row)
     return { id: idOf(emitter._index), kind: 'keyed', ...named(nameOf(emitter._parent)) }
 }
 
+const countChanges = (layers: Layers | undefined) =>
+  layers && [...layers._folded, ...layers._open].filter(layer => layer._save && layer._change).length
+
 function loadOf(emitter: Source): Pick<GraphNode, 'age' | 'layers'> {
   const entry = emitter instanceof InputResource ? emitter._active : emitter
-  const layers = entry instanceof Entry && (entry._layers as Layers | undefined)?._all.size
+  const layers = entry instanceof Entry && countChanges(entry._layers as Layers | undefined)
   const isLoaded = entry instanceof QueryEntry && entry._loaded !== NOTHING
-  return { ...(isLoaded && { age: Date.now() - entry._loadedAt }), ...(layers && { layers }) }
+  return { ...(isLoaded && { age: steadyNow() - entry._loadedAt }), ...(layers && { layers }) }
 }
 
 function describe(emitter: Source, nameOf: Namer, subscribers: number): GraphNode {

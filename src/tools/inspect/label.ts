@@ -1,7 +1,7 @@
 import type { Emitter } from '../../index'
 import { reject } from '../../kernel/delivery/checks'
 import { NOTHING, Source } from '../../kernel/delivery/shapes'
-import type { SomeQuery } from '../../query/types'
+import type { SomeQuery } from '../../query/cache/types'
 import { Thrown } from '../../state/derived/outcome'
 import { kindOf, knownOutcome } from './anatomy'
 import { watchForLoops } from './loopNames'

@@ -112,11 +112,8 @@ function install(): (() => void)[] {
       },
     })),
     patch(Entry.prototype, original => ({
-      _expire(isRefresh) {
-        asCauseOf(this, () => original._expire.call(this, isRefresh))
-      },
-      _show(status, error) {
-        asCauseOf(this, () => original._show.call(this, status, error))
+      _handle(event) {
+        asCauseOf(this, () => original._handle.call(this, event))
       },
       _run() {
         asCauseOf(this, () => original._run.call(this), lastCauses.get(this))

@@ -1,8 +1,10 @@
 import type { Emitter } from '../../index'
 import { reject } from '../../kernel/delivery/checks'
 import { Source } from '../../kernel/delivery/shapes'
-import { QueryCache, QueryEntry } from '../../query/cache'
-import { cacheOf } from '../../query/targets'
+import { QueryCache } from '../../query/cache/cache'
+import { QueryEntry } from '../../query/cache/queryEntry'
+import { cacheOf } from '../../query/cache/targets'
+import type { Group } from '../../state/resource/group'
 import { Row } from '../../state/derived/rows'
 import { isPlain } from '../../support/plain'
 import { brief } from './brief'
@@ -10,7 +12,7 @@ import { brief } from './brief'
 /** An emitter or a query, a list of them, or a record such as a system, whose other members are passed over. */
 export type Targets = Emitter<unknown> | object
 
-export type Target = Source | QueryCache
+export type Target = Source | Group
 export type Namer = (target: Target) => string | undefined
 
 export const labels = /* @__PURE__ */ new WeakMap<Target, string>()
@@ -37,10 +39,16 @@ export function targetsOf(caller: string, targets: unknown): [Target, string | u
   return found
 }
 
+/** With those that have only been asked for, which are at their first version. */
+const entriesIn = (cache: QueryCache) => [
+  ...cache._entries.values(),
+  ...cache._unused._values().filter(entry => entry._version === 1),
+]
+
 /** A query stands for the entries that it has now. */
 export const emittersOf = (targets: [Target, unknown][]): Source[] =>
   targets.flatMap(([target]): Source[] =>
-    target instanceof QueryCache ? [...target._entries.values()] : [target],
+    target instanceof QueryCache ? entriesIn(target) : [target as Source],
   )
 
 /**
@@ -52,7 +60,7 @@ export function namer(targets: [Target, string | undefined][]): Namer {
   for (const [target, key] of targets) if (key !== undefined && !keys.has(target)) keys.set(target, key)
   const asMember: Namer = target => {
     if (target instanceof QueryEntry)
-      return `${nameOf(target._query) ?? 'query'}(${target._key === undefined ? '' : brief(target._key)})`
+      return `${nameOf(target._group) ?? 'query'}(${target._key === undefined ? '' : brief(target._key)})`
     if (target instanceof Row) return `${nameOf(target._parent) ?? 'row'}[${brief(target._id)}]`
   }
   const nameOf: Namer = target => labels.get(target) ?? keys.get(target) ?? asMember(target)

@@ -1,7 +1,7 @@
 import type { Unsubscribe } from '../../index'
 import { checkFunction } from '../../kernel/delivery/checks'
 import type { Source } from '../../kernel/delivery/shapes'
-import { QueryEntry } from '../../query/cache'
+import { QueryEntry } from '../../query/cache/queryEntry'
 import { kindOf } from './anatomy'
 import { brief } from './brief'
 import type { Cause, Happening } from './happenings'
@@ -107,7 +107,7 @@ export function trace(targets: Targets, listener: (event: TraceEvent) => void = 
   checkFunction('trace', listener)
   const passed = new WeakSet<Cause>()
   const stop = addWitness((emitter, happening, cause) => {
-    if (traced.has(emitter) || (emitter instanceof QueryEntry && traced.has(emitter._query)))
+    if (traced.has(emitter) || (emitter instanceof QueryEntry && traced.has(emitter._group)))
       passed.add(cause)
     else if (happening.type !== 'stop' || !(passed.has(cause) || upstream.has(emitter))) return
     try {

@@ -1,82 +1,131 @@
-// React renders again after a throw, so a failure must be thrown more than once. The render after a reset
-// must try again instead, and looks no different. So a failure is thrown until React has gone quiet.
+// React renders again after a throw, so a failure must be thrown more than once. The render after a boundary's
+// reset must make a new request instead, and looks no different. So a failure is kept, and thrown to every
+// render, until React seems to have shown it:
+//
+// 1. A woken render comes, and gets the failure.
+// 2. React goes quiet: nothing has been thrown for a moment, and no render is under way.
+// 3. If something else suspended meanwhile, that may be hiding the error behind a fallback. Those renders are woken.
+//    If the failure is thrown again, it is kept until they have their answers.
 import { version } from 'react'
-import type { Entry, State } from '../../../state/resource/entry'
+import type { Entry, Failure } from '../../../state/resource/entry'
+import { tick } from '../../../support/ticks'
 import { tidyLater, type Timer } from '../../../support/weak'
-import { type Wait, waits } from './waits'
+import { isRenderPutOff, isUnderTest } from './act'
+import { Ms } from './times'
+import { currentPass, unanswered, type Wait, waits } from './waits'
 
-const enum Ms {
-  /** For a woken render to come for its failure. React may put one off for five seconds. */
-  Unclaimed = 10_000,
-  /** After the last throw. No user sees an error and resets it sooner. */
-  Pause = 50,
-  /** React gives way to other tasks after so long, so a timer that waits longer has found it at work. */
-  Slice = 5,
-  /** Unless it runs under `act`, React 19 commits nothing for so long after a fallback, and may render again. */
-  Throttle = 300,
-}
+/** How long a failure waits for a render that may have been left. */
+const UNCLAIMED_MS = 2 * Ms.Starved
 
-/** How often it looks for a quiet moment, which a background tab never has. */
-const LOOKS = 1000
+/** The failures of a browser's renders that are being kept. */
+const kept = /* @__PURE__ */ new Set<KeptFailure>()
+const failures = /* @__PURE__ */ new WeakMap<Failure, KeptFailure>()
+/** The tick of the last `resetFailures`. */
+let resetAt = 0
 
-class Failure {
-  _isSpent = false
+/** How often in a row React never seemed quiet for an entry. Each time it is given longer, so that no loop can last. */
+const busySpells = /* @__PURE__ */ new WeakMap<Entry, number>()
+
+class KeptFailure {
+  _isShown = false
+  _throws = 0
   _timer: Timer | undefined = undefined
-  _looksLeft = 0
-  _lookedAt = 0
+  /** The tick from which a render that suspends may be hiding this failure. */
+  _since = tick()
+  /** The waits that were woken to see whether they hide it, and those that were found to. */
+  _suspects: Wait[] = []
+  _hiddenBy: Wait[] = []
+  /** When it began to look for a quiet moment, and when it last looked. */
+  _firstLookAt: number | undefined = undefined
+  _lastLookAt = 0
 
   constructor(
     readonly _entry: Entry,
+    readonly _isOnServer: boolean,
     /** The wait that it ended. */
     readonly _wait?: Wait,
   ) {
-    failures.set(_entry._value, this)
+    failures.set(_entry._failure!, this)
+    _entry._addKeeps?.(1)
+    if (!_isOnServer) kept.add(this)
   }
 
-  _spendAfter(ms: number): void {
+  _lookAfter(ms: number): void {
     clearTimeout(this._timer)
-    this._looksLeft = LOOKS
-    this._lookedAt = -Infinity
-    this._timer = tidyLater<Failure>(this, ms, spendIfQuiet)
+    this._firstLookAt = undefined
+    this._timer = tidyLater<KeptFailure>(this, ms, lookForQuiet)
   }
 
-  _spend(): void {
+  _onThrow(): void {
+    const wait = this._wait
+    this._throws++
+    this._since = Math.min(this._since, currentPass()._startedAt)
+    this._hiddenBy.push(...this._suspects.splice(0))
+    const isThrottled = wait && parseInt(version) > 18 && !isUnderTest()
+    this._lookAfter(Math.max(Ms.Pause, isThrottled ? wait._since + Ms.Throttle - performance.now() : 0))
+  }
+
+  /** Two timers in quick succession show that React is idle. Where timers fire only on frames, none ever are. */
+  _isQuiet(): boolean {
+    const now = performance.now()
+    const isQuiet = this._firstLookAt !== undefined && now - this._lastLookAt < Ms.Slice
+    const spells = (busySpells.get(this._entry) ?? 0) + 1
+    // React renders a second time before it shows an error. After a single throw, that is still to come.
+    const patience = this._throws === 1 ? UNCLAIMED_MS : Ms.Throttle * spells
+    const isOutOfPatience = now - (this._firstLookAt ??= now) >= patience
+    this._lastLookAt = now
+    if (isOutOfPatience) busySpells.set(this._entry, spells)
+    return isQuiet || isOutOfPatience
+  }
+
+  _onQuiet(): void {
+    this._hiddenBy = this._hiddenBy.filter(wait => !wait._isOver)
+    if (this._hiddenBy.length) return this._lookAfter(UNCLAIMED_MS)
+    if (this._suspects.length && isRenderPutOff()) return this._lookAfter(Ms.Pause)
+    this._suspects = this._throws ? [...unanswered].filter(wait => wait._suspendedAt > this._since) : []
+    if (this._isOnServer || !this._suspects.length) return this._end()
+    this._since = Infinity
+    this._lookAfter(Ms.Pause)
+    for (const wait of [...this._suspects]) wait._wake()
+  }
+
+  _end(): void {
+    if (this._isShown) return
     clearTimeout(this._timer)
-    this._isSpent = true
+    kept.delete(this)
+    this._isShown = true
     this._wait?._release()
+    this._entry._addKeeps?.(-1)
   }
 }
 
-function spendIfQuiet(failure: Failure): void {
-  if (Date.now() - failure._lookedAt < Ms.Slice || !failure._looksLeft--) return failure._spend()
-  failure._lookedAt = Date.now()
-  failure._timer = tidyLater(failure, 0, spendIfQuiet)
+function lookForQuiet(failure: KeptFailure): void {
+  if (failure._isQuiet()) failure._onQuiet()
+  else failure._timer = tidyLater(failure, 0, lookForQuiet)
 }
-
-const failures = /* @__PURE__ */ new WeakMap<State, Failure>()
 
 /** Keeps a failure for the renders that waited for it. */
-export function oweFailure(wait: Wait, isOnServer: boolean): void {
-  new Failure(wait._entry, wait)._spendAfter(isOnServer ? Ms.Pause : Ms.Unclaimed)
+export function keepFailure(wait: Wait): void {
+  new KeptFailure(wait._entry, wait._isOnServer, wait)._lookAfter(wait._isOnServer ? Ms.Pause : UNCLAIMED_MS)
 }
 
-const isThrottled = () =>
-  parseInt(version) > 18 && !(globalThis as Record<string, unknown>).IS_REACT_ACT_ENVIRONMENT
-
 /** Throws an entry's failure, unless that has been shown, or came when nobody was there. */
-export function throwIfNews(entry: Entry, isOnServer: boolean): void {
+export function throwIfNew(entry: Entry, isOnServer: boolean): void {
   const state = entry._value
   if (state.status !== 'failed') return
-  const known = failures.get(state)
-  if (known ? known._isSpent : !entry._first || waits.get(entry)?._isAwake === false) return
-  const failure = known ?? new Failure(entry, waits.get(entry))
+  const known = failures.get(entry._failure!)
+  const isOld = !entry._first || waits.get(entry)?._isOver === false || entry._failure!._at < resetAt
+  if (known ? known._isShown : isOld) return
+  const failure = known ?? new KeptFailure(entry, isOnServer, waits.get(entry))
   const wait = failure._wait
   // A server renders each waiting component once more, and what comes after those is another request.
-  if (isOnServer) {
-    if (!wait || --wait._renders <= 0) failure._spend()
-  } else {
-    const throttled = wait && isThrottled() ? wait._since + Ms.Throttle - Date.now() : 0
-    failure._spendAfter(Math.max(Ms.Pause, throttled))
-  }
+  if (!isOnServer) failure._onThrow()
+  else if (!wait || --wait._renders <= 0) failure._end()
   throw state.error
+}
+
+/** Ends every failure that is kept, so that the next render of each makes a new request. */
+export function endFailures(): void {
+  resetAt = tick()
+  for (const failure of [...kept]) failure._end()
 }

@@ -1,103 +1,82 @@
-// React keeps nothing of a component that suspends as it mounts. If that makes its own resource, it loads
-// for ever. A page that was left looks much the same: its answer is never read. So a render that suspends on
-// a new entry is woken at once. If it comes back with that entry, all is well.
-import type { Entry } from '../../../state/resource/entry'
+// React keeps nothing of a component that suspends as it mounts. If that component makes its own resource or
+// query, each answer wakes a render that makes another, and it loads for ever.
+//
+// A round of that loop is: a render is woken, does not come back for its resource, and a render suspends on a
+// resource that was made after the wake. Leaving one page for another looks the same. So after a few rounds the
+// render is woken at once, before anybody can leave: a correct one comes back, which ends the suspicion.
+import type { Owner } from '../../../kernel/delivery/shapes'
+import type { Group } from '../../../state/resource/group'
+import { tick } from '../../../support/ticks'
 import { tidyLater } from '../../../support/weak'
-import type { Wait } from './waits'
+import { isUnderTest } from './act'
+import { Ms } from './times'
 
-const enum Strikes {
-  /** For an entry that was never asked for again. One long render that is never committed may gather a few. */
-  Unsure = 1,
-  /** For one whose fallback was committed, so that its render is certainly over. */
-  Sure = 5,
-  Out = 15,
+/** The round at which it is an error. The wakes come at once from a quarter of the way. */
+const LAST_ROUND = 8
+
+interface Suspect {
+  /** The key of its loop in `loops`. */
+  readonly _loop: string
+  readonly _round: number
+  readonly _madeBy: Partial<Owner> | undefined
+  /** The tick at which a render was first woken for it. */
+  _wokenAt?: number
+  _cameBack?: boolean
 }
 
-const FORGET_MS = 1000
+/** Each query and resource that a render has suspended on. */
+const suspects = /* @__PURE__ */ new WeakMap<Group, Suspect>()
 
-/** What is thrown to React in place of a promise. */
-class Probe {
-  _listeners = 0
-  _hasWoken = false
+/** The suspect that has come furthest in each loop. */
+const loops = /* @__PURE__ */ new Map<string, Suspect>()
 
-  constructor(
-    readonly _entry: Entry,
-    readonly _isOnServer: boolean,
-  ) {}
+/** A component that has been committed keeps what it has built. */
+const isCleared = (suspect: Suspect) => suspect._cameBack || suspect._madeBy?._isPaused === false
 
-  /** In a browser the first listener comes from the render, which must not be woken from within. */
-  then(wake: () => void): void {
-    const now = () => {
-      this._hasWoken = true
-      wake()
-    }
-    if (++this._listeners > 1 || this._isOnServer) now()
-    else void Promise.resolve().then(now)
-  }
+function endLoop(suspect: Suspect): void {
+  if (loops.get(suspect._loop) === suspect) loops.delete(suspect._loop)
 }
-
-interface Suspicion {
-  readonly _key: string
-  _strikes: number
-  /** The one probe that is out. */
-  _probe?: Probe | undefined
-  readonly _probed: WeakMap<Entry, Probe>
-}
-
-/** By the text of the load function, as the function itself is new each time. */
-const suspicions = /* @__PURE__ */ new Map<string, Suspicion>()
-
-function forget(suspicion: Suspicion): void {
-  if (suspicions.get(suspicion._key) === suspicion) suspicions.delete(suspicion._key)
-}
-
-/** A server knows the component by its place, and retries within the task. So nothing outlives that. */
-const keyOf = (entry: Entry, placeOnServer = '') => placeOnServer + String(entry._load)
 
 /** Call for each entry that a render asks for. */
-export function clearIfBack(entry: Entry, placeOnServer?: string): void {
-  const suspicion = suspicions.size ? suspicions.get(keyOf(entry, placeOnServer)) : undefined
-  if (suspicion?._probed.get(entry)?._hasWoken) forget(suspicion)
+export function noteRender(group: Group): void {
+  const suspect = suspects.get(group)
+  if (!suspect?._wokenAt) return
+  suspect._cameBack = true
+  endLoop(suspect)
 }
 
-/** Call before an entry is loaded for a render. */
-export function refuseIfRemade(entry: Entry, placeOnServer?: string): void {
-  const suspicion = suspicions.get(keyOf(entry, placeOnServer))
-  if (!suspicion || suspicion._strikes < Strikes.Out) return
-  if (placeOnServer) forget(suspicion)
+/** Call before an entry is loaded for a render. A server knows the component by its place. */
+export function refuseIfRemade(group: Group, placeOnServer = ''): void {
+  if (suspects.has(group)) return
+  // The text only keeps unrelated loops apart. Where all functions have the same, as in Hermes, they share one.
+  const loop = placeOnServer + String(group._load)
+  const last = loops.get(loop)
+  const round = last && !isCleared(last) && group._madeAt > last._wokenAt! ? last._round + 1 : 0
+  if (round < LAST_ROUND)
+    return void suspects.set(group, { _loop: loop, _round: round, _madeBy: group._madeBy as Partial<Owner> })
+  // React renders again before it shows an error, in a browser perhaps some tasks later.
+  if (placeOnServer) endLoop(last!)
+  else if (isUnderTest()) void Promise.resolve(last!).then(endLoop)
+  else tidyLater(last!, Ms.Grace, endLoop)
   throw new Error(
     'useResource: each render makes a new resource, since React keeps nothing of a component that suspends as it mounts. Make it outside the Suspense boundary',
   )
 }
 
-/** Returns what a render is to throw in order to suspend. */
-export function probeOr(wait: Wait, placeOnServer?: string): unknown {
-  const entry = wait._entry
-  const key = keyOf(entry, placeOnServer)
-  const known = suspicions.get(key)
-  if (known?._probe?._entry === entry) return known._probe
-  if (wait._renders > 0 || wait._isProbed || (known?._probe && !placeOnServer)) {
-    wait._renders++
-    return wait._promise
-  }
-  const suspicion = known ?? { _key: key, _strikes: 0, _probed: new WeakMap() }
-  const probe = (suspicion._probe = new Probe(entry, !!placeOnServer))
-  suspicions.set(key, suspicion)
-  suspicion._probed.set(entry, probe)
-  wait._isProbed = true
-  if (placeOnServer) {
-    suspicion._strikes += Strikes.Unsure
-    void Promise.resolve(suspicion).then(forget)
-  } else {
-    void wait._promise.then(() => {
-      const strikes = (suspicion._strikes += probe._listeners > 1 ? Strikes.Sure : Strikes.Unsure)
-      suspicion._probe = undefined
-      tidyLater(
-        suspicion,
-        FORGET_MS,
-        () => suspicion._strikes === strikes && !suspicion._probe && forget(suspicion),
-      )
-    })
-  }
-  return probe
+/** A server renders again within the task, so there each first wake comes at once, and no suspicion outlives that. */
+export function shouldWakeAtOnce(group: Group, isOnServer: boolean): boolean {
+  const suspect = suspects.get(group)
+  return !!suspect && !suspect._wokenAt && (isOnServer || suspect._round >= LAST_ROUND / 4)
 }
+
+export function noteWake(group: Group, isOnServer: boolean): void {
+  const suspect = suspects.get(group)
+  if (!suspect || suspect._wokenAt) return
+  suspect._wokenAt = tick()
+  const last = loops.get(suspect._loop)
+  if (last && !isCleared(last) && last._round >= suspect._round) return
+  loops.set(suspect._loop, suspect)
+  if (isOnServer) void Promise.resolve(suspect).then(endLoop)
+}
+
+export const endLoops = (): void => loops.clear()

@@ -1,59 +1,84 @@
-// A render that suspends has no commit, and so cannot subscribe. A wait watches the entry for it. React
-// never says that it has given such a render up, so a wait wakes it, and lets go if it does not come back.
+// A render that suspends has no commit, and so cannot subscribe. A wait subscribes to the entry for it.
+// React never says that it has given such a render up. So the wait wakes the render now and then, and
+// unsubscribes if the render does not come back.
 import type { Hub } from '../../../kernel/delivery/hub'
 import { NOTHING, type Sink } from '../../../kernel/delivery/shapes'
 import { close } from '../../../kernel/delivery/sink'
 import { inTurn } from '../../../kernel/delivery/turn'
 import { wire } from '../../../kernel/delivery/wiring'
-import type { Entry } from '../../../state/resource/entry'
+import { type Entry, LoadKind } from '../../../state/resource/entry'
+import { On } from '../../../state/resource/events'
 import type { InputEntry } from '../../../state/resource/inputResource'
+import { rendering } from '../../../state/resource/rendering'
+import { tick } from '../../../support/ticks'
 import { tidyLater, type Timer } from '../../../support/weak'
-import { hookSink } from '../hookSink'
-
-/** How long an answer stays watched for the commit of the render that waited for it. */
-const GRACE_MS = 1000
+import { hookSink } from '../../shared/hookSink'
+import { isRenderPutOff, unannounced } from './act'
+import { Suspension } from './suspension'
+import { Ms } from './times'
 
 /** Whether `useResource` can return its value, as it does through a reload and a refresh that fails. */
 export const isShowable = (entry: Entry): boolean =>
-  entry._loaded !== NOTHING && (entry._value.status !== 'failed' || entry._isRefresh)
+  entry._hasValue() && (entry._value.status !== 'failed' || entry._loadKind === LoadKind.Refresh)
 
 export const waits = /* @__PURE__ */ new WeakMap<Entry, Wait>()
 
+/** The waits of a browser's renders that have no answer yet. */
+export const unanswered = /* @__PURE__ */ new Set<Wait>()
+
+const afterThisTask = (action: () => void) => void Promise.resolve().then(action)
+
+export interface WaitListener {
+  _onWake(wait: Wait): void
+  _onFailure(wait: Wait): void
+}
+
 export class Wait {
   readonly _sinks: Sink[] = []
-  _wake!: () => void
-  readonly _promise = new Promise<void>(resolve => (this._wake = resolve))
-  readonly _since = Date.now()
-  _isAwake = false
-  /** How many renders have suspended on it. */
+  readonly _since = performance.now()
+  _resolve!: () => void
+  /** Resolves when the entry has answered or failed, or the wait has been released. */
+  readonly _over = new Promise<void>(resolve => (this._resolve = resolve))
+  _isOver = false
+  /** What renders are suspended on. None from a wake until a render comes back. */
+  _suspension: Suspension | undefined = undefined
+  /** How many renders have suspended since the last wake, and the tick of the latest. */
   _renders = 0
-  /** Whether a render has been woken early, to see if it comes back: see remade.ts. */
-  _isProbed = false
+  _suspendedAt = 0
+  _interval: number = Ms.Grace
   /** How many other waits it outlasts, since a render needs their answers too. */
   _holds = 0
   _timer: Timer | undefined = undefined
 
   constructor(
     readonly _entry: Entry,
-    readonly _onFailure: (wait: Wait) => void,
+    readonly _isOnServer: boolean,
+    readonly _listener: WaitListener,
   ) {
     const last = waits.get(_entry)
     const start = () => {
-      inTurn(() => this._start())
+      const outer = rendering._putOff
+      rendering._putOff = action => afterThisTask(() => unannounced(action))
+      try {
+        if (!this._isOver) inTurn(() => this._start())
+      } finally {
+        rendering._putOff = outer
+      }
       last?._release()
     }
     waits.set(_entry, this)
-    // A render must not update the components that watch already. With none, the load may answer at once.
-    if (_entry._first && _entry._value.status === 'failed') void Promise.resolve().then(start)
+    if (!_isOnServer) unanswered.add(this)
+    // A render must not update the components that subscribe already. With none, the load may answer at once.
+    if (_entry._first && _entry._value.status === 'failed') afterThisTask(() => unannounced(start))
     else start()
   }
 
   _start(): void {
     const entry = this._entry
     const input = (entry as InputEntry)._resource?._input
-    if (entry._first && !entry._running) entry._want()
+    if (entry._first && !entry._request) entry._handle({ _type: On.Wanted, _reason: 'useResource' })
     this._listen(entry, () => (isShowable(entry) || entry._value.status === 'failed') && this._onAnswer())
-    if (input) this._heed(input)
+    if (input) this._followInput(input)
   }
 
   _listen(hub: Hub, onValue: (value: unknown) => void, onError = () => {}): void {
@@ -63,7 +88,7 @@ export class Wait {
   }
 
   /** A new input overtakes the load. It starts no other: only a render that is still there asks for one. */
-  _heed(input: Hub): void {
+  _followInput(input: Hub): void {
     const entry = this._entry
     let first: unknown = NOTHING
     const overtake = () => {
@@ -77,17 +102,55 @@ export class Wait {
     this._listen(input, onInput, overtake)
   }
 
+  /** Returns what a render is to throw. With `wakesAtOnce`, React renders again as soon as it can. */
+  _suspend(wakesAtOnce: boolean): Suspension {
+    this._suspendedAt = tick()
+    if (!this._suspension) {
+      const wake = () => this._suspension === suspension && this._wake()
+      // In a browser the first listener comes from the render, which must not be woken from within.
+      const onListener = (count: number) => (count > 1 || this._isOnServer ? wake() : afterThisTask(wake))
+      const suspension = (this._suspension = new Suspension(wakesAtOnce ? onListener : undefined))
+      this._renders = 0
+      this._setTimer(this._interval, wakeLater)
+    }
+    this._renders++
+    return this._suspension
+  }
+
+  /** Has React render again, to see whether the render is still there. */
+  _wake(): void {
+    const suspension = this._suspension
+    if (!suspension) return
+    this._suspension = undefined
+    if (!this._isOver) this._setTimer(Ms.Starved, giveUp)
+    this._listener._onWake(this)
+    suspension._wake()
+  }
+
+  _setTimer(ms: number, action: (wait: Wait) => void): void {
+    clearTimeout(this._timer)
+    this._timer = tidyLater<Wait>(this, ms, action)
+  }
+
+  _end(): void {
+    this._isOver = true
+    unanswered.delete(this)
+    clearTimeout(this._timer)
+    this._resolve()
+    afterThisTask(() => this._wake())
+  }
+
   _onAnswer(): void {
-    if (this._isAwake) return
-    this._isAwake = true
-    if (!isShowable(this._entry)) this._onFailure(this)
-    this._wake()
+    if (this._isOver) return
+    this._end()
+    if (!isShowable(this._entry)) this._listener._onFailure(this)
     this._linger()
   }
 
   _linger(): void {
-    clearTimeout(this._timer)
-    if (this._isAwake && !this._holds) this._timer = tidyLater<Wait>(this, GRACE_MS, release)
+    if (!this._isOver) return
+    if (this._holds) clearTimeout(this._timer)
+    else this._setTimer(Ms.Grace, release)
   }
 
   _outlast(others: Promise<unknown>): void {
@@ -100,18 +163,35 @@ export class Wait {
   }
 
   _release(): void {
-    clearTimeout(this._timer)
     if (waits.get(this._entry) === this) waits.delete(this._entry)
-    this._isAwake = true
-    this._wake()
+    this._end()
     inTurn(() => this._sinks.splice(0).forEach(close))
   }
 }
 
 const release = (wait: Wait) => wait._release()
 
-/** The unwatched entries that renders have read in this task, and the waits that they have suspended on. */
-let pass: { _read: Set<Entry>; _awaited: Set<Promise<void>> } | undefined
+/** The longest interval and the time to come back add up to under ten seconds. */
+function wakeLater(wait: Wait): void {
+  if (wait._interval * 2 < Ms.Starved) wait._interval *= 2
+  wait._wake()
+}
+
+const giveUp = (wait: Wait): void => (isRenderPutOff() ? wait._setTimer(Ms.Grace, giveUp) : wait._release())
+
+/** The renders of one task: when they began, the entries that they read and no commit has subscribed to, and their waits. */
+interface Pass {
+  readonly _startedAt: number
+  readonly _read: Set<Entry>
+  readonly _awaited: Set<Promise<void>>
+}
+
+let pass: Pass | undefined
+
+export function currentPass(): Pass {
+  if (!pass) afterThisTask(endPass)
+  return (pass ??= { _startedAt: tick(), _read: new Set(), _awaited: new Set() })
+}
 
 /** What was read must still be there when the slowest answer comes, and the render is tried again. */
 function endPass(): void {
@@ -121,13 +201,7 @@ function endPass(): void {
   const all = Promise.all(awaited)
   for (const entry of read) {
     waits.get(entry)?._outlast(all)
-    entry._keepUntil?.(all)
+    entry._addKeeps?.(1)
+    void all.then(() => entry._addKeeps?.(-1))
   }
-}
-
-export function noteRender(entry: Entry, wait?: Wait): void {
-  if (!pass) void Promise.resolve().then(endPass)
-  pass ??= { _read: new Set(), _awaited: new Set() }
-  if (wait) pass._awaited.add(wait._promise)
-  else pass._read.add(entry)
 }

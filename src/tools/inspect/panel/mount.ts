@@ -2,7 +2,7 @@ import type * as Dagre from '@dagrejs/dagre'
 import type { HostType } from '../../../emitter/types'
 import { reject } from '../../../kernel/delivery/checks'
 import type { Source } from '../../../kernel/delivery/shapes'
-import { QueryEntry } from '../../../query/cache'
+import { QueryEntry } from '../../../query/cache/queryEntry'
 import { type Graph, graphOf, idOf } from '../graph'
 import type { Cause } from '../happenings'
 import { addWitness } from '../probe'
@@ -96,7 +96,7 @@ export function mountInspector(element: HostType<'Element', object>, targets: Ta
 
   /** A query's new entry loads before the next refresh would find it. */
   const newEntryOf = (emitter: Source) =>
-    emitter instanceof QueryEntry && named.some(([target]) => target === emitter._query)
+    emitter instanceof QueryEntry && named.some(([target]) => target === emitter._group)
       ? { id: idOf(emitter), name: nameOf(emitter)! }
       : undefined
 

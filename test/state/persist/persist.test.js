@@ -1,6 +1,6 @@
 import { focus, getValue, persist, publish, statefulStream, subscribe } from 'brooklet'
 import { readFileSync } from 'node:fs'
-import { thrower } from '../support/helpers'
+import { thrower } from '../../support/helpers'
 
 const stored = (version, value) => JSON.stringify({ brooklet: 1, version, value })
 
@@ -17,7 +17,7 @@ function setUp(text, options) {
 }
 
 test('it opens the sample of the first format whole, and writes the same', () => {
-  const text = readFileSync(`${__dirname}/stored-format-1.json`, 'utf8').trim()
+  const text = readFileSync(`${__dirname}/../stored-format-1.json`, 'utf8').trim()
   const { items, state, start } = setUp(text, { version: 2 })
   start()
   expect(getValue(state)).toEqual({ colours: ['teal', 'gold'], name: 'Ünïcode "text"', zoom: 1.5 })

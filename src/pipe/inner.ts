@@ -1,11 +1,11 @@
-import type { Context } from '../../emitter/extras'
-import { answered, fromPromise } from '../../emitter/sources/fromPromise'
-import { fromIterable } from '../../emitter/sources/values'
-import type { Emitter, Signal } from '../../emitter/types'
-import { reject } from '../../kernel/delivery/checks'
-import { Source } from '../../kernel/delivery/shapes'
-import { close } from '../../kernel/delivery/sink'
-import type { Input } from '../../kernel/joins/input'
+import type { Context } from '../emitter/extras'
+import { answered, fromPromise } from '../emitter/sources/fromPromise'
+import { fromIterable } from '../emitter/sources/values'
+import type { Emitter, Signal } from '../emitter/types'
+import { reject } from '../kernel/delivery/checks'
+import { Source } from '../kernel/delivery/shapes'
+import { close } from '../kernel/delivery/sink'
+import type { Input } from '../kernel/joins/input'
 
 /**
  * The second argument of a projection.

@@ -1,12 +1,14 @@
-import { reject } from '../kernel/delivery/checks'
-import { NOTHING } from '../kernel/delivery/shapes'
-import { inEvent, turn } from '../kernel/delivery/turn'
-import { isPlain } from '../support/plain'
-import type { QueryCache, QueryEntry } from './cache'
+import { reject } from '../../kernel/delivery/checks'
+import { inEvent } from '../../kernel/delivery/turn'
+import { On } from '../../state/resource/events'
+import { layersIfAny } from '../changes/layers'
+import { wasEdited } from '../changes/standing'
+import type { QueryCache } from './cache'
 import { keyOf, textOf } from './keys'
 import { primeEntry } from './prime'
-import { cacheOf } from './targets'
-import type { SomeQuery } from './types'
+import type { QueryEntry } from './queryEntry'
+import { cachesOf } from './targets'
+import type { Queries } from './types'
 
 /**
  * What `dehydrate` returns. It passes through JSON if the values do.
@@ -20,21 +22,11 @@ export interface Dehydrated {
   readonly queries: Readonly<Record<string, readonly { readonly key: string; readonly value?: unknown }[]>>
 }
 
-/** A record of queries, such as a system. Its other members are passed over. */
-type Queries = Record<string, SomeQuery> | object
-
-function cachesOf(caller: string, queries: Queries): [name: string, cache: QueryCache][] {
-  if (!isPlain(queries)) reject(caller, 'a record of queries', queries)
-  const members = Object.entries(queries)
-  const caches = members.flatMap(([name, member]) => (cacheOf(member) ? [[name, cacheOf(member)]] : []))
-  if (members.length && !caches.length) reject(caller, 'a query in the record', members[0]![1])
-  return caches as [string, QueryCache][]
-}
-
 let lastAt = 0
 
 /**
- * Returns the loaded values of some queries as plain data, without optimistic layers, for `hydrate`.
+ * Returns the loaded values of some queries as plain data, without optimistic changes, for `hydrate`.
+ * To put that into a page, escape each `<` in its JSON.
  *
  * @example
  * const user = query(async (id: number) => `user ${id}`)
@@ -43,7 +35,7 @@ let lastAt = 0
  */
 export function dehydrate(queries: Queries): Dehydrated {
   const valuesOf = (cache: QueryCache) =>
-    [...cache._entries].flatMap(([key, { _loaded: value }]) => (value === NOTHING ? [] : { key, value }))
+    [...cache._entries].flatMap(([key, entry]) => (entry._hasValue() ? { key, value: entry._loaded } : []))
   const records = cachesOf('dehydrate', queries).map(([name, cache]) => [name, valuesOf(cache)] as const)
   const now = Date.now()
   // Two in one millisecond still have an order.
@@ -51,20 +43,26 @@ export function dehydrate(queries: Queries): Dehydrated {
   return { at: lastAt, queries: Object.fromEntries(records) }
 }
 
-function hydrateEntry(entry: QueryEntry, value: unknown, at: number): void {
-  const isEmpty = entry._loaded === NOTHING
+function hydrateEntry(entry: QueryEntry, given: unknown, at: number): void {
+  const isEmpty = !entry._hasValue()
   if (!isEmpty && entry._dehydratedAt! >= at) return
   // The markup has this value, even where the entry keeps another.
-  entry._initial = { status: 'ready', value }
-  turn._writes++
+  entry._handle({ _type: On.Rendered, _value: given })
   if (!isEmpty && entry._dehydratedAt === undefined) return
-  primeEntry(entry, isEmpty ? value : entry._reuse(entry._loaded, value))
-  entry._dehydratedAt = at
+  entry._admit()
+  if (entry._isBlocked()) return primeEntry(entry, given, false)
+  // The server may have prepared the data before an edit was saved. So that edit stays on top until a refresh.
+  const isSuspect = isEmpty && (!!layersIfAny(entry)?._folded.length || wasEdited(entry._group))
+  const value = isEmpty ? given : entry._reuse(entry._loaded, given)
+  const isEdited = isSuspect || !!layersIfAny(entry)?._open.length
+  const source = { _reason: 'hydrate', ...(!isEdited && { _dehydratedAt: at }) }
+  entry._handle({ _type: On.Primed, _value: value, _since: 0, _isPartial: false, ...source })
+  if (isSuspect) entry._handle({ _type: On.Expired, _isRefresh: true, _reason: 'hydrate' })
 }
 
 /**
  * Primes queries with what `dehydrate` made of those of the same names. It replaces only an entry that is
- * empty, or that came from an older `dehydrate`.
+ * empty, or that came from an older `dehydrate` and has not been edited since.
  *
  * @example
  * const makeUser = () => query(async (id: number) => `user ${id}`)
