@@ -14,6 +14,7 @@ const layers = [
   'system',
   'interop',
   'query',
+  'offline',
   'adapters',
   'tools',
 ]

@@ -62,7 +62,7 @@ export default {
       ...behaviour('inspected', source),
       testMatch: [
         '<rootDir>/test/properties/*.test.js',
-        '<rootDir>/test/{kernel/events,state/*,query/*}.test.js',
+        '<rootDir>/test/{kernel/events,state/*,state/persist/*,query/*,offline/*}.test.js',
       ],
       setupFilesAfterEnv: ['<rootDir>/test/support/inspected.js'],
     },

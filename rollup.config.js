@@ -6,7 +6,7 @@ import { commonImports } from './scripts/commonImports.js'
 import { entryFiles } from './scripts/entries.js'
 
 const input = { index: 'src/index.ts', ...entryFiles }
-const external = /^(react|fp-ts|@dagrejs\/dagre)(\/|$)/
+const external = /^(react|vue|svelte|fp-ts|@dagrejs\/dagre)(\/|$)/
 
 const mangleProps = /^_[a-z]/
 

@@ -1,26 +1,31 @@
-import { memo, Suspense, useDeferredValue } from 'react'
+import { memo, type MouseEvent, Suspense, useDeferredValue } from 'react'
 import { publish } from 'brooklet'
 import { useResource, useValue } from 'brooklet/react'
-import { Boundary } from './Boundary'
-import type { Filter, Issue } from './issues'
-import { edit, lists, search, status, text } from './model'
+import { Boundary, RefreshFailure } from './Boundary'
+import { create, editRow, lists, type Row } from './data'
+import { keepFocusNear } from './focus'
+import { type Filter, matches } from './issues'
+import { search, status, text } from './model'
+import { TitleForm } from './TitleForm'
 
-export const Actions = ({ issue }: { issue: Issue }) => (
-  <span className="actions">
-    <button
-      aria-label="Star"
-      aria-pressed={issue.isStarred}
-      onClick={() => edit(issue, { isStarred: !issue.isStarred })}
-    >
-      {issue.isStarred ? '★' : '☆'}
-    </button>
-    <button onClick={() => edit(issue, { status: issue.status === 'open' ? 'closed' : 'open' })}>
-      {issue.status === 'open' ? 'Close' : 'Reopen'}
-    </button>
-  </span>
-)
+export function Actions({ issue }: { issue: Row }) {
+  const toggleStatus = (event: MouseEvent<HTMLElement>) => {
+    // The row leaves at the first click of a double click, and the second lands on the next row.
+    if (event.detail > 1) return
+    keepFocusNear(event.currentTarget)
+    editRow(issue, { status: issue.status === 'open' ? 'closed' : 'open' })
+  }
+  return (
+    <span className="actions">
+      <button aria-label="Star" aria-pressed={issue.isStarred} onClick={() => editRow(issue, { isStarred: !issue.isStarred })}>
+        {issue.isStarred ? '★' : '☆'}
+      </button>
+      <button onClick={toggleStatus}>{issue.status === 'open' ? 'Close' : 'Reopen'}</button>
+    </span>
+  )
+}
 
-const Row = memo(({ issue }: { issue: Issue }) => (
+const Item = memo(({ issue }: { issue: Row }) => (
   <li className={issue.status}>
     <a href={`#${issue.id}`}>{issue.title}</a>
     <Actions issue={issue} />
@@ -29,13 +34,18 @@ const Row = memo(({ issue }: { issue: Issue }) => (
 
 function Rows({ filter }: { filter: Filter }) {
   const rows = useResource(lists(filter))
-  if (!rows.length) return <p className="hint">No issue matches.</p>
+    .filter(issue => matches(issue, filter))
+    .sort((a, b) => a.createdAt - b.createdAt)
   return (
-    <ul>
-      {rows.map(issue => (
-        <Row key={issue.id} issue={issue} />
-      ))}
-    </ul>
+    <>
+      <RefreshFailure of={lists(filter)} />
+      {!rows.length && <p className="hint">No issue matches.</p>}
+      <ul>
+        {rows.map(issue => (
+          <Item key={issue.id} issue={issue} />
+        ))}
+      </ul>
+    </>
   )
 }
 
@@ -44,7 +54,7 @@ export function List() {
   // The last list stays while the next one loads.
   const shown = useDeferredValue(wanted)
   return (
-    <section aria-label="Issues" aria-busy={shown !== wanted}>
+    <section aria-label="Issues" aria-busy={shown !== wanted} tabIndex={-1}>
       <div className="bar">
         <input
           type="search"
@@ -63,11 +73,13 @@ export function List() {
           <option>all</option>
         </select>
       </div>
-      <Boundary>
-        <Suspense fallback={<p className="hint">Loading…</p>}>
+      <Suspense fallback={<p className="hint">Loading…</p>}>
+        {/* Each filter has its own boundary, so that one failure does not stick to the others. */}
+        <Boundary key={JSON.stringify(shown)}>
           <Rows filter={shown} />
-        </Suspense>
-      </Boundary>
+        </Boundary>
+      </Suspense>
+      <TitleForm label="New issue" action="Create" onSubmit={title => create({ title, createdAt: Date.now() })} />
     </section>
   )
 }

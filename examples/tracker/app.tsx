@@ -1,18 +1,25 @@
 import { StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
-import { useValue } from 'brooklet/react'
+import { box, cache } from './data'
 import { Detail } from './Detail'
+import { Feed } from './Feed'
 import { List } from './List'
-import { notice } from './model'
+import { Outbox } from './Outbox'
 import { Tools } from './Tools'
 
-const Notice = () => <p role="alert">{useValue(notice)}</p>
+void navigator.serviceWorker?.register('/worker.js')
 
-createRoot(document.querySelector('main')!).render(
-  <StrictMode>
-    <Notice />
-    <List />
-    <Detail />
-    <Tools />
-  </StrictMode>,
+// The first render then has the stored data, with the changes that are still to be sent.
+void Promise.all([cache.loaded, box.loaded]).then(() =>
+  createRoot(document.querySelector('main')!).render(
+    <StrictMode>
+      <Outbox />
+      <List />
+      <div className="column">
+        <Detail />
+        <Feed />
+      </div>
+      <Tools />
+    </StrictMode>,
+  ),
 )

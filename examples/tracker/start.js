@@ -5,4 +5,4 @@ const folder = import.meta.dirname
 const serverCode = bundle(`${folder}/server.ts`, { platform: 'node', format: 'esm' })
 const { trackerServer } = await import(`data:text/javascript,${encodeURIComponent(serverCode)}`)
 
-listen(trackerServer(folder, bundle(`${folder}/app.tsx`)), 4174)
+listen(trackerServer(folder, bundle(`${folder}/app.tsx`), bundle(`${folder}/worker.ts`)), 4174)

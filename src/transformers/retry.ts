@@ -1,7 +1,7 @@
 import { expose } from '../emitter/expose'
 import { refuse, refuseOptions } from '../emitter/extras'
 import type { Emitter } from '../emitter/types'
-import { checkCount, checkDuration, checkOptions } from '../kernel/delivery/checks'
+import { checkCount, checkDuration, checkFunction, checkOptions } from '../kernel/delivery/checks'
 import type { Source } from '../kernel/delivery/shapes'
 import { Grace, withGrace } from '../kernel/runs/lingering'
 import { cleanUpAbove } from '../pipe/cleanups'
@@ -19,6 +19,8 @@ import { type EmitterOrStep, sourceAndOptions, type SourceOrStep } from './input
  * const backoff: RetryOptions = { count: 5, delay: attempt => 100 * 2 ** attempt, resetOnValue: true }
  */
 export interface RetryOptions {
+  /** Whether an error is worth another attempt. Any other is passed on. By default all are. */
+  when?: (error: unknown) => unknown
   /** How often to try again: without end by default. */
   count?: number
   /**
@@ -43,8 +45,28 @@ function pacer(scope: Scope): (attempt: () => void) => void {
   }
 }
 
+/** Checks what `delay` has returned, and gives it as an emitter unless it is a time. */
+export function notifierOf(caller: string, wait: unknown, cause: unknown): Emitter<unknown> | undefined {
+  try {
+    if (typeof wait === 'object') return expose(toInput(caller, wait))
+    checkDuration(caller, wait as number)
+  } catch (mistake) {
+    // The mistake in `delay` must not hide the error that it was asked about.
+    throw Object.assign(mistake as Error, { cause })
+  }
+}
+
+export function checkRetryOptions(caller: string, options: RetryOptions): void {
+  checkOptions(caller, options)
+  refuseOptions(caller, options, { resetOnSuccess: 'Write resetOnValue' })
+  const { count = Infinity, delay = 0, when } = options
+  checkCount(caller, count)
+  if (typeof delay !== 'function') checkDuration(caller, delay)
+  if (when !== undefined) checkFunction(caller, when)
+}
+
 function retrying(source: Source, options: RetryOptions): Source {
-  const { count = Infinity, delay = 0, resetOnValue } = options
+  const { count = Infinity, delay = 0, resetOnValue, when } = options
   const emitter = expose<Emitter<unknown>>(source)
   return scoped('retry', [emitter], (done: (value: unknown) => void, scope) => {
     const pace = pacer(scope)
@@ -71,12 +93,12 @@ function retrying(source: Source, options: RetryOptions): Source {
       done(value)
     }
     const resume = resumer(resetOnValue ? onValue : done, scope, error => {
-      if (++failures > count) return scope.error(error)
+      if (++failures > count || (when && !when(error))) return scope.error(error)
       cleanUpAbove(scope)
       const wait = typeof delay === 'function' ? delay(failures, error) : delay
-      if (typeof wait === 'object') return attemptAfter(expose(toInput('retry', wait)))
-      checkDuration('retry', wait)
-      if (wait) scope.after(wait, attempt)
+      const notifier = notifierOf('retry', wait, error)
+      if (notifier) attemptAfter(notifier)
+      else if (wait) scope.after(wait as number, attempt)
       else attemptSoon()
     })
     resume(emitter)
@@ -104,10 +126,6 @@ export function retry<T, Given extends unknown[] = unknown[]>(
 export function retry(...given: unknown[]): unknown {
   if (typeof given[0] === 'number') refuse('retry', 'bare count', 'Write retry({ count })')
   const [source, options = {}] = sourceAndOptions<RetryOptions>('retry', given)
-  checkOptions('retry', options)
-  refuseOptions('retry', options, { resetOnSuccess: 'Write resetOnValue' })
-  const { count = Infinity, delay = 0 } = options
-  checkCount('retry', count)
-  if (typeof delay !== 'function') checkDuration('retry', delay)
+  checkRetryOptions('retry', options)
   return source ? retrying(source, options) : lifting(upstream => retrying(upstream, options))
 }

@@ -7,6 +7,7 @@ import { useChromium } from './chromium'
 const project = temporaryProject()
 const newPage = useChromium()
 const next = join(project.path, 'node_modules/next/dist/bin/next')
+const settings = ['NEXT_TELEMETRY_DISABLED=1', 'NODE_ENV=production', process.execPath, next]
 let server
 let address
 
@@ -44,7 +45,6 @@ beforeAll(async () => {
   )
   execute(root, 'npm', 'pack', '--pack-destination', project.path)
   project.install(`./${readdirSync(project.path).find(name => name.endsWith('.tgz'))}`)
-  const settings = ['NEXT_TELEMETRY_DISABLED=1', 'NODE_ENV=production', process.execPath, next]
   project.run('env', ...settings, 'build')
   server = spawn('env', [...settings, 'start', '--hostname', '127.0.0.1', '--port', '0'], {
     cwd: project.path,
@@ -104,4 +104,9 @@ test.each([
   expect([await page.getByRole('listitem').first().textContent(), requests]).toEqual([subject, []])
   await Promise.all([page.waitForResponse('**/api/messages*'), page.getByRole('button').click()])
   await page.getByText('Welcome, member').waitFor()
+})
+
+test('the example also builds with cacheComponents', () => {
+  project.write('next.config.mjs', "export default { cacheComponents: true, distDir: '.next-cached' }")
+  expect(project.run('env', ...settings, 'build')).toMatch('Partial Prerender')
 })

@@ -68,3 +68,25 @@ test('IndexedDB keeps the latest value over a reload, until clear', async () => 
     [],
   ])
 })
+
+test('two tabs on IndexedDB follow each other, also through clear', async () => {
+  const [first, second] = await twoTabs({ storage: 'indexed' }, { storage: 'indexed' })
+  await first.evaluate('write("token")')
+  await second.waitForFunction('read() === "token"')
+  await first.evaluate('saving.clear()')
+  await second.waitForFunction('read() === "default"')
+  expect(await second.evaluate('get("key")')).toBeUndefined()
+})
+
+test('a write to IndexedDB mostly survives a reload that follows at once', async () => {
+  const tab = await load(await newPage(), { storage: 'indexed' })
+  let kept = 0
+  for (let count = 0; count < 20; count++) {
+    await Promise.all([tab.waitForEvent('load'), tab.evaluate(`write(${count}), location.reload()`)])
+    await tab.evaluate('start({ storage: "indexed" })')
+    if ((await tab.evaluate('read()')) === count) kept++
+  }
+  console.log(kept)
+  // IndexedDB itself loses one now and then.
+  expect(kept).toBeGreaterThanOrEqual(15)
+})

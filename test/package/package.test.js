@@ -49,24 +49,29 @@ test('import and require share one kernel, in Node and in a bundle', () => {
   const inNode = `import('brooklet').then(imported => { const required = require('brooklet')${mixedDiamond} })`
   expect(project.node('mixed.cjs', inNode)).toBe('2,20\n3,30')
   const contents = `import * as imported from 'brooklet'; const required = require('brooklet')${mixedDiamond}`
-  const [bundle] = buildSync({
+  for (const conditions of [undefined, [], ['worker']]) {
+    const [bundle] = buildSync({
     stdin: { contents, resolveDir: project.path },
     bundle: true,
     write: false,
+    conditions,
   }).outputFiles
   expect(project.node('bundle.cjs', bundle.text)).toBe('2,20\n3,30')
+  }
 })
 
 describe('with the optional peers beside it', () => {
   beforeAll(() => {
     withPeers.install(tarball)
-    for (const peer of ['fp-ts', 'react', '@types', 'rxjs', 'xstream', '@dagrejs']) {
+    for (const peer of ['fp-ts', 'react', 'vue', 'svelte', '@types', 'rxjs', 'xstream', '@dagrejs']) {
       symlinkSync(join(root, 'node_modules', peer), join(withPeers.path, 'node_modules', peer))
     }
   })
 
   test.each([
     ['query', 'query'],
+    ['offline', 'outbox'],
+    ['vue', 'useValue'],
     ['react', 'useValue'],
     ['fp-ts', 'fromOption'],
     ['testing', 'record'],

@@ -114,7 +114,7 @@ async function play(steps) {
     },
     invalidate: (key, at) => void cache.invalidate(pick([item, item(key), feed], at)),
     // With a save under way, the server's list would be out of date by the time that it took effect.
-    prime: key => open.size || cache.prime(item(key), [...listOf(key)]),
+    prime: key => open.size || getValue(add.pending).length || cache.prime(item(key), [...listOf(key)]),
     toggle(key, at) {
       const place = key * 2 + (at % 2)
       stops[place] = stops[place] ? stops[place]() : subscribe(entries[place], check(key))

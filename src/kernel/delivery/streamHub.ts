@@ -15,6 +15,8 @@ export interface Writable extends Hub {
 
 export class StreamHub extends Hub implements Writable {
   override _onChange: Hub['_onChange'] = undefined
+  /** Called before a value is stored, and what it returns is called after that. Set by `persist` and `keyed`. */
+  declare _aroundStore?: () => () => void
 
   constructor(
     readonly _remembers: boolean,
@@ -30,10 +32,13 @@ export class StreamHub extends Hub implements Writable {
   // class, which takes a third off a publish.
 
   _store(value: unknown): number {
+    const afterwards = this._aroundStore?.()
     this._marks?._noteChange(this)
     this._onChange?.(this)
     if (this._remembers) this._value = value
-    return ++this._version
+    const version = ++this._version
+    afterwards?.()
+    return version
   }
 
   _write(value: unknown): void {

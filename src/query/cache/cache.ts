@@ -6,7 +6,7 @@ import { steadyNow } from '../../support/clock'
 import { tick } from '../../support/ticks'
 import { weak, WeakValues } from '../../support/weak'
 import { type Expiring, type Expiry, expiryFor } from './expiry'
-import type { EntryOwner, QueryEntry } from './queryEntry'
+import type { Backing, EntryOwner, QueryEntry } from './queryEntry'
 import type { Settings } from './types'
 
 export type Listener = (entry: QueryEntry, event: EntryEvent) => void
@@ -26,10 +26,8 @@ export class QueryCache implements Group, EntryOwner, Expiring {
   readonly _listeners = new Set<Listener>()
   /** Called as an entry comes into use. Set by the first optimistic change, which goes to that entry too. */
   _onEntry: ((entry: QueryEntry) => void) | undefined = undefined
-  /** Hears of each `forget` of the whole query, with its test. Set while its values are stored. */
-  _onForget: ((test: ((key: unknown) => unknown) | undefined) => void) | undefined = undefined
-  /** Called before an empty entry is handed out. Set while the query's values are stored, to restore one. */
-  _onEmpty: ((entry: QueryEntry) => void) | undefined = undefined
+  /** Set while the query's values are stored. */
+  _backing: Backing | undefined = undefined
 
   constructor(
     readonly _load: Load,
@@ -41,11 +39,12 @@ export class QueryCache implements Group, EntryOwner, Expiring {
 
   /** Sets no timer, and for a new entry reads no clock: some hosts forbid both while a module loads. */
   _entryFor(text: string): QueryEntry {
+    this._backing?._checkKey()
     let entry = this._entries.get(text)
     if (entry?._idleSince !== undefined) this._expiry._catchUp()
     entry ??= this._unused._get(text)
     if (!entry) this._unused._set(text, (entry = this._newEntry(this, text)))
-    if (this._onEmpty && !entry._hasValue()) this._onEmpty(entry)
+    if (!entry._first) this._backing?._restore(entry)
     return entry
   }
 

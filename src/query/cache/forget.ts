@@ -9,15 +9,15 @@ import { forgetStanding } from '../changes/standing'
 import { entriesOf, isWhole, type Target, type Test, toTarget } from './targets'
 import type { Query, SomeQuery } from './types'
 
-/** `isLeavingKey` keeps what is stored, for `persistQueries`. Needs a turn. */
-export function forgetTarget(target: Target, test?: Test, isLeavingKey?: boolean): void {
+/** Needs a turn. */
+export function forgetTarget(target: Target, test?: Test): void {
   const entries = entriesOf(target, test)
   const until = tick()
   const plain = target as InputResource
   if (isWhole(target)) {
     // An entry that was dropped still knows what a server rendered of it.
     entries.push(...target._unused._values().filter(each => each._initial !== IDLE && (!test || test(each._key))))
-    if (!isLeavingKey) target._onForget?.(test)
+    target._backing?._forget(test)
     forgetStanding(target, test)
     noteForgotten(target, until, test)
   } else if (plain._others && entries.length) {

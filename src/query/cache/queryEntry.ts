@@ -14,10 +14,22 @@ import { keyOf } from './keys'
 import { reuseUnchanged } from './reuse'
 import type { Settings } from './types'
 
+/** The stored values of a query, as its cache sees them: see offline/cache. */
+export interface Backing {
+  /** Forgets the entries now if the storage key has changed, though that change has yet to be delivered. */
+  _checkKey(): void
+  /** Gives an empty entry its stored value, if there is one. */
+  _restore(entry: QueryEntry): void
+  /** Brings back the entries that `keepFor` has dropped. */
+  _restoreAll(): void
+  _forget(test: ((key: unknown) => unknown) | undefined): void
+}
+
 /** What an entry needs of its cache. */
 export interface EntryOwner extends Group {
   readonly _settings: Settings
   readonly _expiry: Expiry
+  readonly _backing: Backing | undefined
   /** Takes in an entry that comes into use. */
   _admit(entry: QueryEntry): void
   /** Keeps an entry while it is in use, and otherwise for `keepFor`, which a new value renews. */
@@ -56,6 +68,11 @@ export class QueryEntry extends Entry {
     return this._hasValue() && steadyNow() - this._loadedAt >= this._group._settings._freshFor
   }
 
+  /** Whether a stored value, which an earlier release may have written, is of the right kind. */
+  _canHold(_value: unknown): boolean {
+    return true
+  }
+
   /** A copy for users' code, which may change it. */
   _copyOfKey(): unknown {
     return typeof this._key === 'object' ? keyOf(this._text) : this._key
@@ -80,7 +97,19 @@ export class QueryEntry extends Entry {
 
   override _attach(sink: Sink): void {
     if (this._idleSince !== undefined) this._group._expiry._catchUp()
+    if (!this._first) this._group._backing?._restore(this)
     super._attach(sink)
+  }
+
+  override _current(): this {
+    this._group._backing?._checkKey()
+    this._group._backing?._restore(this)
+    return this
+  }
+
+  override _read(): unknown {
+    if (!this._isAdmitted) this._group._backing?._restore(this)
+    return this._value
   }
 
   override _reduce(event: EntryEvent): void {

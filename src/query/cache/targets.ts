@@ -42,6 +42,7 @@ export const isWhole = (target: Target): target is QueryCache => !!(target as Qu
 
 /** Needs a turn. */
 export function entriesOf(target: Target, test?: Test): Entry[] {
+  if (isWhole(target)) target._backing?._restoreAll()
   const entries: (Entry | undefined)[] = isWhole(target) ? [...target._entries.values()] : [target._current()]
   return entries.filter(entry => entry && (!test || test(entry._key))) as Entry[]
 }

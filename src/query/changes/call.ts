@@ -101,7 +101,7 @@ export class Call extends Save {
   }
 
   /** Calls `send` once. Neither callback is called if the call is over by then. */
-  _attempt(input: unknown, onSaved: (outcome: unknown) => void, onFailed: (error: unknown) => void): void {
+  _attempt(getInput: () => unknown, onSaved: (outcome: unknown) => void, onFailed: (error: unknown) => void): void {
     const { _send: send } = this._definition
     let controller: AbortController | undefined
     const context = {
@@ -118,7 +118,7 @@ export class Call extends Save {
       else callback(result)
     }
     new Promise(resolve => {
-      const result = send(input, context)
+      const result = send(getInput(), context)
       resolve(result instanceof Source ? reject('mutation', 'a promise from send, such as firstValue(emitter)', result) : result)
     }).then(unlessOver(onSaved), unlessOver(onFailed))
   }

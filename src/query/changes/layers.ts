@@ -93,6 +93,12 @@ export class Layers implements Overlay {
     this._open.push(layer)
   }
 
+  _moveToTop(layer: Layer): void {
+    const index = this._open.indexOf(layer)
+    this._open.push(...this._open.splice(index, 1))
+    this._recomputeFrom(index)
+  }
+
   _setSending(layer: Layer, isSending: boolean): void {
     if (isSending && layer._change) this._sending.add(layer)
     else if (this._sending.delete(layer)) this._waitingPrime?._onSettled(layer)

@@ -10,7 +10,7 @@ function sendAtOnce(definition: Definition, input: unknown): Call {
   // A subscriber may have discarded it already.
   if (!call._isOver)
     call._attempt(
-      input,
+      () => input,
       outcome => call._finish(true, outcome),
       error => call._finish(false, error),
     )

@@ -103,6 +103,15 @@ export class Save implements Saving {
     addStanding(owner, standing)
   }
 
+  /** Puts the changes above all others, for a call that older ones have been queued in front of. */
+  _moveToTop(): void {
+    for (const [entry, layer] of this._layers) layersOf(entry)._moveToTop(layer)
+    for (const [owner, standing] of this._standing) {
+      removeStanding(owner, standing, false)
+      addStanding(owner, standing)
+    }
+  }
+
   _setSending(isSending: boolean): void {
     this._isSending = isSending
     if (isSending) this._attempts++

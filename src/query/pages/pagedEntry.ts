@@ -2,6 +2,7 @@
 // a load, which fetches all its pages afresh, and the request for one more page.
 import { firstValue } from '../../emitter/promises'
 import type { Emitter } from '../../emitter/types'
+import type { Ending } from '../../kernel/delivery/shapes'
 import { failure } from '../../kernel/delivery/sink'
 import { stopAtOnce } from '../../kernel/runs/lingering'
 import { type InnerContext, toInput } from '../../pipe/inner'
@@ -42,6 +43,10 @@ export class PagedEntry extends QueryEntry {
     readonly _paging: Paging,
   ) {
     super(cache, text)
+  }
+
+  override _canHold(value: unknown): boolean {
+    return Array.isArray(value)
   }
 
   _pages(): unknown[] {
@@ -109,7 +114,7 @@ export class PagedEntry extends QueryEntry {
     request._send(
       this,
       context => this._requestPage(this._cursorAfter(this._pages())!, context),
-      page => step({ _page: page }),
+      page => step({ page }),
       ending => step(ending._failed ? ending : failure(new Error('pagedQuery: the load completed without a value'))),
     )
   }
@@ -119,7 +124,7 @@ export class PagedEntry extends QueryEntry {
     const request = more?._request
     super._handle(event)
     if (more && more !== this._more) more._resolve()
-    const hasEnded = event._type === On.Paged && typeof event._step === 'object' && '_failed' in event._step
+    const hasEnded = event._type === On.Paged && (event._step as Ending)._failed
     if (request && request !== this._more?._request && !hasEnded) stopAtOnce(() => request._drop())
   }
 
@@ -151,8 +156,8 @@ export class PagedEntry extends QueryEntry {
       return
     }
     this._more = undefined
-    this._hasPageFailed = !('_page' in step)
-    if ('_page' in step) this._append(more, step._page)
+    this._hasPageFailed = !('page' in step)
+    if ('page' in step) this._append(more, step.page)
     else {
       this._failure = new Failure(step._error)
       this._loadKind = LoadKind.Refresh

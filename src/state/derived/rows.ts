@@ -8,7 +8,7 @@ import type { Writable } from '../../kernel/delivery/streamHub'
 import { atStart } from '../../kernel/delivery/wiring'
 import { isSettled } from '../../kernel/joins/search'
 import { WeakValues } from '../../support/weak'
-import { writeWatchersOf } from '../writes'
+import { watchWrites } from '../writes'
 import { Derived } from './derived'
 import { Cache, doubtReaders, newRead, outcomeOf } from './formula'
 import { isSame, unwrap } from './outcome'
@@ -104,20 +104,18 @@ export class Row extends Part {
     const items = table._items.slice()
     items[at] = item
 
-    // Only if the list takes it, and with no subscriber in between.
-    const watchers = writeWatchersOf(this._whole)
-    const around = () => {
-      watchers.delete(around)
+    // The table changes only if the list takes the write, and with no subscriber called in between.
+    const stopWatching = watchWrites(this._whole, () => {
+      stopWatching()
       table._items = items
       index._isReliedOn = false
       this._take(item)
       return () => void outcomeOf(index)
-    }
-    watchers.add(around)
+    })
     try {
       this._parent._write(items)
     } finally {
-      watchers.delete(around)
+      stopWatching()
     }
   }
 

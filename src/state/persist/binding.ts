@@ -1,142 +1,76 @@
 import type { Hub } from '../../kernel/delivery/hub'
-import { type EndHandler, NOTHING, Sink, Step } from '../../kernel/delivery/shapes'
-import { close } from '../../kernel/delivery/sink'
+import { safely } from '../../kernel/delivery/safely'
+import { NOTHING, Sink, Step } from '../../kernel/delivery/shapes'
 import type { StreamHub, Writable } from '../../kernel/delivery/streamHub'
-import { inEvent, report, turn } from '../../kernel/delivery/turn'
-import { wire } from '../../kernel/delivery/wiring'
 import { Input } from '../../kernel/joins/input'
-import { weak, type Weak } from '../../support/weak'
 import { mirror } from '../derived/mirror'
-import { writeWatchersOf } from '../writes'
-import { laneOf } from './lane'
-import type { Options, Storage } from './options'
-import { type Served, Slot } from './slot'
+import { watchWrites } from '../writes'
+import { keepDefault } from './defaults'
+import { Persister } from './lifetime'
+import type { Options } from './options'
 import { problem } from './storedForm'
+import { type Holder, StoredKey } from './storedKey'
+import { listenToTabs, type Message, type TabListener, tabListeners, tellOtherTabs } from './tabs'
+import { tasksOf } from './taskQueue'
 
-/** Weakly, so that a server's request which never stops its `persist` is still freed. */
-const running = /* @__PURE__ */ new Set<Weak<Binding>>()
+/** With more states than this that may share a written item, they read once after the task, and not after each write. */
+const FEW_STATES = 8
 
-function runningNow(): Binding[] {
-  return [...running].flatMap(each => each.deref() ?? (running.delete(each), []))
-}
+const runningBindings = () => tabListeners().filter(each => each instanceof Binding) as Binding[]
 
-/** Runs users' code. What that throws goes to the call that is under way, or else is left unhandled. */
-function safely(action: () => void): void {
-  try {
-    inEvent(action)
-  } catch (error) {
-    if (turn._phase) report(error)
-    else void Promise.reject(error)
-  }
-}
-
-/** Keeps a state alike with the slot of its current key. */
-export class Binding implements Served {
+/** Keeps a state and the text under its current key alike. */
+export class Binding extends Persister<Options> implements Holder, TabListener {
   readonly _whole: StreamHub
-  readonly _default: unknown
-  _storage: Storage | undefined = undefined
-  _key: string | undefined = undefined
+  readonly _default: () => unknown
   /** None while there is no key or no storage. */
-  _slot: Slot | undefined = undefined
+  _stored: StoredKey | undefined = undefined
   /** The stream's version and the state's value that need no saving, as they are the first or have been stored. */
   _syncedAt = 0
   _synced: unknown = undefined
   /** What the state held last under its key. Set from a write under another key until it has switched. */
   _left: unknown = NOTHING
-  /** Set from the start until the stop. */
-  _stops: (() => void)[] | undefined = undefined
-  _loaded!: Promise<void>
-  /** Set until `_loaded` resolves. */
-  _onLoaded: (() => void) | undefined = undefined
+  _isLateReadDue = false
 
   constructor(
     readonly _state: Writable,
-    readonly _keys: string | Hub,
-    readonly _options: Options,
+    keys: string | Hub,
+    options: Options,
   ) {
+    super('persist', keys, options)
     this._whole = _state._whole ?? (_state as StreamHub)
-    this._default = mirror(hub => (hub as StreamHub)._initial)(_state)
-    this._awaitRead()
+    this._default = keepDefault(mirror(hub => (hub as StreamHub)._initial)(_state))
   }
 
   _start(stop: () => void): void {
-    const { _state: state, _keys: keys } = this
-    const held = weak<Binding>(this)
-    // Any key, since a wrapper may have put a prefix before ours.
-    const onStorage = () => inEvent(() => this._slot?._load())
+    const keys = this._keys
     this._storage = this._findStorage()
-    this._stops = [() => running.delete(held), () => globalThis.removeEventListener?.('storage', onStorage)]
-    running.add(held)
-    globalThis.addEventListener?.('storage', onStorage)
+    this._stops = [listenToTabs(this)]
     this._markSynced()
     if (typeof keys === 'string') this._open(keys, false)
-    else this._followKeys(keys)
-    const sink = new Sink(
-      Step.Call,
-      () => this._onChange(),
-      undefined,
-      () => {},
-    )
+    else this._followKeysOf(keys)
+    const sink = new Sink(Step.Call, () => this._onChange(), undefined, () => {})
     sink._onClose = stop
-    this._listen(state, sink)
+    this._listen(this._state, sink)
   }
 
-  _stop(): void {
-    const stops = this._stops
-    if (stops) this._flush()
-    this._stops = undefined
-    stops?.forEach(stop => stop())
-    this._finishRead()
+  override _stop(): void {
+    if (this._stops) this._flush()
+    super._stop()
   }
 
-  _listen(hub: Hub, sink: Sink): void {
-    if (!this._stops) return close(sink)
-    this._stops.push(() => sink._step && close(sink))
-    wire(hub, sink)
-  }
-
-  _findStorage(): Storage | undefined {
-    try {
-      // Even this throws where a browser blocks storage.
-      const storage = this._options.storage ?? (globalThis.localStorage as Storage | undefined)
-      if (storage?.getItem) return storage
-    } catch (error) {
-      this._tell(error, this._keyNow())
-    }
-  }
-
-  _followKeys(keys: Hub): void {
-    const onError = (error: unknown) => {
-      this._tell(error, this._key)
-      this._onKey()
-    }
-    const onEnd: EndHandler = ending => ending._failed && onError(ending._error)
-    onEnd._onThrow = onError
-    // An input of the stream, as a connection is, so that no join sees the new key beside the old value.
-    const input = new Input(this._whole, Infinity, Step.Call, onEnd, key => {
-      if (key !== undefined && typeof key !== 'string')
-        this._tell(new TypeError(`persist: expected a string as the key, got ${typeof key}`), this._key)
-      this._onKey()
-    })
-    const watchWrite = () => {
+  _followKeysOf(keys: Hub): void {
+    const onWrite = () => {
       const before = this._valueNow()
       return () => void (this._left === NOTHING && this._keyNow() !== this._key && (this._left = before))
     }
-    const watchers = writeWatchersOf(this._whole).add(watchWrite)
-    input._owner = undefined
-    this._stops!.push(() => watchers.delete(watchWrite))
-    this._listen(keys, input)
-    if (!this._slot) this._finishRead()
-  }
-
-  /** What is no key stores nothing. */
-  _keyNow(): string | undefined {
-    try {
-      const key = typeof this._keys === 'string' ? this._keys : this._keys._read()
-      if (typeof key === 'string') return key
-    } catch {
-      // Its subscription has the error.
-    }
+    this._stops!.push(watchWrites(this._whole, onWrite))
+    this._followKeys(keys, (onKey, onEnd) => {
+      // An input of the stream, as a connection is, so that no join sees the new key beside the old value.
+      const input = new Input(this._whole, Infinity, Step.Call, onEnd, onKey)
+      input._owner = undefined
+      return input
+    })
+    if (!this._stored) this._finishRead()
   }
 
   _valueNow(): unknown {
@@ -146,12 +80,11 @@ export class Binding implements Served {
   _onKey(): void {
     const [key, old, left] = [this._keyNow(), this._key, this._left]
     if (key === old && left === NOTHING) return
-    const isLost =
-      left !== NOTHING && !Object.is(left, this._valueNow()) && !Object.is(this._default, this._valueNow())
+    const isLost = left !== NOTHING && ![left, this._default()].includes(this._valueNow())
     this._flush()
     this._open(key, true)
     if (isLost && key !== undefined)
-      this._tell(new Error(problem(key, 'a change made together with the new key gave way')), key)
+      this._tell(new Error(problem(key, 'a change that was made together with the new key has been discarded')), key)
   }
 
   _onChange(): void {
@@ -167,18 +100,18 @@ export class Binding implements Served {
       this._left === NOTHING && this._state === this._whole && this._whole._version !== this._syncedAt
     if (!isRepublished && Object.is(value, this._synced)) return
     this._markSynced(value)
-    this._slot?._save(value)
+    this._stored?._save(value)
   }
 
   _open(key: string | undefined, takesDefault: boolean): void {
-    const slot = (this._slot =
-      key !== undefined && this._storage ? new Slot(this._storage, key, this) : undefined)
+    const stored = (this._stored =
+      key !== undefined && this._storage ? new StoredKey(this._storage, key, this) : undefined)
     this._key = key
     this._left = NOTHING
     this._awaitRead()
-    if (takesDefault) this._take(this._default)
-    if (slot) slot._load()
-    else if (!this._slot) this._finishRead()
+    if (takesDefault) this._take(this._default())
+    if (stored) stored._load()
+    else if (!this._stored) this._finishRead()
   }
 
   _markSynced(value = this._valueNow()): void {
@@ -187,63 +120,79 @@ export class Binding implements Served {
   }
 
   _take(value: unknown): void {
-    if (Object.is(value, this._default) && Object.is(value, this._valueNow())) return this._markSynced()
+    if (Object.is(value, this._valueNow()) && Object.is(value, this._default())) return this._markSynced()
     this._syncedAt = this._whole._version + 1
     this._synced = value
     safely(() => this._state._write(value))
   }
 
-  _awaitRead(): void {
-    if (!this._onLoaded) this._loaded = new Promise(resolve => (this._onLoaded = resolve))
-  }
-
-  _finishRead(): void {
-    this._onLoaded?.()
-    this._onLoaded = undefined
-  }
-
   _clear(): Promise<void> {
     const [storage, key] = [this._storage ?? this._findStorage(), this._keyNow()]
-    const under = runningNow().filter(
-      each => each === this || (each._slot && each._storage === storage && each._key === key),
+    const underKey = runningBindings().filter(
+      each => each === this || (each._stored && each._storage === storage && each._key === key),
     )
     return new Promise(resolve => {
       if (!storage || key === undefined) resolve()
       else {
-        const slot = new Slot(storage, key, this)
-        laneOf(storage, key)._cancel()
-        for (const each of under) each._slot = undefined
-        slot._do(slot._clear(), () => resolve(this._onWritten(slot)))
+        const stored = new StoredKey(storage, key, this)
+        tasksOf(storage, key)._cancel()
+        for (const each of underKey) each._stored = void each._stored?._setUnsaved(undefined)
+        stored._do(stored._clear(), () => resolve(this._onWritten(stored)), true)
       }
-      for (const each of under) if (each._stops) each._open(key, true)
+      for (const each of underKey) if (each._stops) each._open(key, true)
     })
   }
 
-  _serves(slot: Slot): boolean {
-    return slot === this._slot && !!this._stops && this._keyNow() === this._key
+  _isCurrent(stored: StoredKey): boolean {
+    return stored === this._stored && !!this._stops && this._keyNow() === this._key
   }
 
-  _tell(error: unknown, key = ''): void {
-    const { onError } = this._options
-    safely(() => (onError ? onError(error, key) : console.error(error)))
+  _isAhead(stored: StoredKey): boolean {
+    return this._isCurrent(stored) && !Object.is(this._valueNow(), this._synced)
   }
 
-  _isAhead(slot: Slot): boolean {
-    return this._serves(slot) && !Object.is(this._valueNow(), this._synced)
+  _onStored(stored: StoredKey, value: unknown): void {
+    if (this._isCurrent(stored)) this._take(value)
   }
 
-  _onStored(slot: Slot, value: unknown): void {
-    if (this._serves(slot)) this._take(value)
+  _onRead(stored: StoredKey): void {
+    if (stored === this._stored) this._finishRead()
   }
 
-  _onRead(slot: Slot): void {
-    if (slot === this._slot) this._finishRead()
-  }
-
-  _onWritten(written: Slot): void {
-    for (const { _slot: slot } of runningNow()) {
-      const isOtherKey = slot?._storage === written._storage && slot._key !== written._key
-      if (slot !== written && !isOtherKey) slot?._load()
+  /** Has the other states read again that may be stored in the same item. */
+  _onWritten(written: StoredKey, before?: string): void {
+    const mayShare = ({ _stored: stored }: Binding) => {
+      if (!stored || stored === written) return false
+      if (stored._storage === written._storage) return stored._key === written._key
+      // Another storage object may be a wrapper that adds to each key. If it reaches the item, it has seen its text.
+      const isAlike = stored._key.includes(written._key) || written._key.includes(stored._key)
+      return isAlike && (stored._main === before || !written._hasRead)
     }
+    const others = runningBindings().filter(mayShare)
+    for (const other of others)
+      if (others.length <= FEW_STATES || other._storage === written._storage) other._onStorage()
+      else other._readLater()
+    if (written._isAsync) tellOtherTabs(['written', written._key])
+  }
+
+  _readLater(): void {
+    if (this._isLateReadDue) return
+    this._isLateReadDue = true
+    void Promise.resolve().then(() => {
+      this._isLateReadDue = false
+      if (this._stops) this._onStorage()
+    })
+  }
+
+  _onStorage(): void {
+    this._stored?._load()
+  }
+
+  _onMessage([kind, key]: Message): void {
+    if (kind === 'written' && key === this._key) this._onStorage()
+  }
+
+  _onLeaving(): void {
+    this._stored?._saveAtOnce()
   }
 }

@@ -1,5 +1,5 @@
 // What other libraries, or the application itself, stored before it used `persist`.
-import { isPlain, mapValues, tagOf } from '../../support/plain'
+import { isPlain, mapValues, type Plain, tagOf } from '../../support/plain'
 import { parseJson } from './storedForm'
 
 /** Text such as `dark` or `42`, as nanostores and VueUse store a string. */
@@ -16,13 +16,16 @@ export function isBare(text: string): boolean {
 /** In a constant, since the build shortens a property that is named like this. */
 const REDUX_MARK = '_persist'
 
+const isOfZustand = (json: Plain) => 'state' in json && typeof json.version === 'number' && Object.keys(json).length === 2
+const isOfRedux = (json: Plain) => typeof json[REDUX_MARK] === 'string'
+
+export const isWrapper = (json: unknown): boolean => isPlain(json) && (isOfZustand(json) || isOfRedux(json))
+
 function unwrap(key: string, json: unknown, fallback: unknown): unknown {
   if (!isPlain(json)) return json
-  const isWrapper = (...fields: string[]) =>
-    fields.every(field => field in json) && !fields.every(field => field in Object(fallback))
-  if (isWrapper('state', 'version') && typeof json.version === 'number' && Object.keys(json).length === 2)
-    return json.state
-  if (!isWrapper(REDUX_MARK) || typeof json[REDUX_MARK] !== 'string') return json
+  const defaultHas = (...fields: string[]) => fields.every(field => field in Object(fallback))
+  if (isOfZustand(json) && !defaultHas('state', 'version')) return json.state
+  if (!isOfRedux(json) || defaultHas(REDUX_MARK)) return json
   delete json[REDUX_MARK]
   return mapValues(json, part => parseJson(key, part as string))
 }

@@ -1,14 +1,16 @@
 // From a stored text to the value that a state takes.
 import { isPlain, isThenable, mapValues } from '../../support/plain'
-import { adapt, isBare, misfitOf } from './foreign'
+import { adapt, isBare, isWrapper, misfitOf } from './foreign'
 import type { Options } from './options'
 import { decode, Newer, parseJson, problem, wrongVersion } from './storedForm'
 
-/** A text that opens in doubt has both. */
+/** A text that opens, but may have been misread, has both a value and an error. */
 export interface Opened {
   value?: unknown
   /** The text has to be copied before anything overwrites it. */
   error?: unknown
+  /** The same, with nothing to report. */
+  _mustCopy?: true
 }
 
 const filled = (value: unknown, fallback: unknown): unknown =>
@@ -40,16 +42,18 @@ function read(key: string, text: string, fallback: unknown, options: Options): O
   }
   let value = stored._value
   let misfit
+  // `migrate` and `parse` get another library's wrapper as it is, and may well take it for nothing.
+  const isWrapped = stored._isForeign && (parse || current > 0) && isWrapper(value)
   if (stored._version < current) {
     if (!migrate) throw wrongVersion(key, current, stored._version)
     value = checked('migrate', migrate(value, stored._version))
   } else if (stored._isForeign && !parse) misfit = misfitOf((value = adapt(key, value, fallback)), fallback)
   if (options.fillDefaults) value = filled(value, fallback)
   if (parse) value = checked('parse', parse(value))
-  return misfit ? { value, error: new TypeError(problem(key, misfit)) } : { value }
+  return misfit ? { value, error: new TypeError(problem(key, misfit)) } : isWrapped ? { value, _mustCopy: true } : { value }
 }
 
-/** No text opens as the default. */
+/** If no text is stored, the value is the default. */
 export function openText(
   key: string,
   text: string | undefined,

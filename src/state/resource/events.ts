@@ -62,4 +62,4 @@ export type EntryEvent = {
   | { readonly _type: On.Paged; readonly _step: PageStep }
 )
 
-export type PageStep = 'asked' | Request | Ending | { readonly _page: unknown }
+export type PageStep = 'asked' | Request | Ending | { readonly page: unknown }

@@ -2,16 +2,20 @@
 //
 //   <key>                                  the text
 //   <key>.older                            while that is a newer release's, a line for each older version
-//   <key>.unreadable, .unreadable.2, …     copies of texts that could not be read
-import type { Steps } from './lane'
+//   <key>.unreadable, .unreadable.2, …     copies of texts that could not be read, or that another library wrote
+import { isThenable } from '../../support/plain'
+import type { Steps } from './taskQueue'
 import type { Storage } from './options'
 import { problem } from './storedForm'
+import { openChannel } from './tabs'
 
 /** `clear` looks past so many copies that have been removed by hand. */
 const GAPS = 3
 
-export class Shelf {
+export class Items {
   readonly _sideKey: string
+  /** Whether the storage has answered with a promise. */
+  _isAsync = false
 
   constructor(
     readonly _storage: Storage,
@@ -21,7 +25,10 @@ export class Shelf {
   }
 
   *_get(key: string): Steps<string | undefined> {
-    const text = (yield this._storage.getItem(key)) ?? undefined
+    const answer = this._storage.getItem(key)
+    // Such a storage sends no `storage` event, so the tabs tell each other of their writes.
+    if ((this._isAsync ||= isThenable(answer))) openChannel()
+    const text = (yield answer) ?? undefined
     if (text === undefined || typeof text === 'string') return text
     throw new TypeError(problem(key, `expected a string from getItem, got ${typeof text}`))
   }
@@ -40,7 +47,7 @@ export class Shelf {
     return `${this._key}.unreadable${count > 1 ? `.${count}` : ''}`
   }
 
-  /** Into the first copy that is free, unless one has this text. */
+  /** Writes a text into the first copy that is free, unless one has it already. */
   *_copy(text: string): Steps {
     for (let count = 1; ; count++) {
       const copy = yield* this._get(this._copyKey(count))
