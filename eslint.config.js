@@ -20,7 +20,7 @@ const layers = [
 ]
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', 'docs/api', 'examples/next/{.next,next-env.d.ts}'] },
+  { ignores: ['**/dist', 'coverage', 'docs/api', 'examples/next/{.next,next-env.d.ts}'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

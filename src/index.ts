@@ -31,6 +31,13 @@ export { empty, fromIterable, never, of, throwError } from './emitter/sources/va
 export type { InputObserver, Operator, Scope } from './pipe/types'
 export { pipe } from './pipe/pipe'
 export { pipeline } from './pipe/pipeline'
+export { through } from './pipe/through'
+export { audit } from './pipe/operators/audit'
+export { distinct } from './pipe/operators/distinct'
+export { endWith } from './pipe/operators/endWith'
+export { expand } from './pipe/operators/expand'
+export { sample } from './pipe/operators/sample'
+export { takeLast } from './pipe/operators/takeLast'
 export { debounce, debounceTime } from './pipe/operators/debounce'
 export {
   defaultComparator,
@@ -82,6 +89,8 @@ export { imitate, imitator, type Imitator } from './transformers/imitate'
 export { merge } from './transformers/merge'
 export { forkJoin } from './transformers/forkJoin'
 export { zip } from './transformers/zip'
+export { race } from './transformers/race'
+export { repeat } from './transformers/repeat'
 export { retry, type RetryOptions } from './transformers/retry'
 export { remember, share } from './transformers/share'
 
@@ -96,11 +105,13 @@ export type { Resource, ResourceState } from './state/resource/types'
 export { shallowEqual } from './state/shallowEqual'
 export { update } from './state/update'
 
+export { own } from './system/own'
 export { run } from './system/run'
 
 export { init, system, type SystemOf, type SystemSpec, tup } from './system/system'
 
 export { fromAsyncIterable } from './interop/fromAsyncIterable'
+export { fromStore } from './interop/fromStore'
 export { fromObservable } from './interop/fromObservable'
 export { type Observable, toObservable, type WritableObservable } from './interop/toObservable'
 export { type BufferOptions, toAsyncIterable } from './interop/toAsyncIterable'

@@ -13,7 +13,11 @@ function MoreOnSight() {
     observer.observe(marker.current!)
     return () => observer.disconnect()
   }, [])
-  return <p ref={marker} className="hint">Loading…</p>
+  return (
+    <p ref={marker} className="hint">
+      Loading…
+    </p>
+  )
 }
 
 export function Feed() {
@@ -24,8 +28,16 @@ export function Feed() {
   return (
     <section aria-label="Activity" tabIndex={-1}>
       <div role="feed" aria-busy={state.status === 'loading'} tabIndex={0}>
-        {pages.flatMap(page => page.rows).map(row => <article key={row.id}>{row.text}</article>)}
-        {state.status === 'failed' ? <Failure onRetry={retry}>{messageOf(state.error)}</Failure> : hasMore && pages.length > 0 && <MoreOnSight key={pages.length} />}
+        {pages
+          .flatMap(page => page.rows)
+          .map(row => (
+            <article key={row.id}>{row.text}</article>
+          ))}
+        {state.status === 'failed' ? (
+          <Failure onRetry={retry}>{messageOf(state.error)}</Failure>
+        ) : (
+          hasMore && pages.length > 0 && <MoreOnSight key={pages.length} />
+        )}
       </div>
     </section>
   )

@@ -17,7 +17,11 @@ export function Actions({ issue }: { issue: Row }) {
   }
   return (
     <span className="actions">
-      <button aria-label="Star" aria-pressed={issue.isStarred} onClick={() => editRow(issue, { isStarred: !issue.isStarred })}>
+      <button
+        aria-label="Star"
+        aria-pressed={issue.isStarred}
+        onClick={() => editRow(issue, { isStarred: !issue.isStarred })}
+      >
         {issue.isStarred ? '★' : '☆'}
       </button>
       <button onClick={toggleStatus}>{issue.status === 'open' ? 'Close' : 'Reopen'}</button>
@@ -79,7 +83,11 @@ export function List() {
           <Rows filter={shown} />
         </Boundary>
       </Suspense>
-      <TitleForm label="New issue" action="Create" onSubmit={title => create({ title, createdAt: Date.now() })} />
+      <TitleForm
+        label="New issue"
+        action="Create"
+        onSubmit={title => create({ title, createdAt: Date.now() })}
+      />
     </section>
   )
 }

@@ -25,13 +25,20 @@ export function Outbox() {
   return (
     <header tabIndex={-1}>
       <p role="status" className="hint">
-        {stuck ? `${messageOf(stuck.error)}. Waiting: ${waiting}` : pending.length ? 'Saving…' : isLoading ? 'Loading…' : ''}
+        {stuck
+          ? `${messageOf(stuck.error)}. Waiting: ${waiting}`
+          : pending.length
+            ? 'Saving…'
+            : isLoading
+              ? 'Loading…'
+              : ''}
       </p>
       <div role="alert">
         {failed.map(call => (
           <p key={call.id} className="failure">
             “{partsOf(call)[0]}” was not changed: it could not be {partsOf(call)[1]}. {messageOf(call.error)}.{' '}
-            <button onClick={leaving(call.retry)}>Retry</button> <button onClick={leaving(call.discard)}>Discard</button>
+            <button onClick={leaving(call.retry)}>Retry</button>{' '}
+            <button onClick={leaving(call.discard)}>Discard</button>
           </p>
         ))}
       </div>

@@ -9,10 +9,15 @@ import * as model from './model'
 import { request } from './request'
 
 const conditions = query((_, context) => request<Conditions>('GET', 'conditions', context))
-const tell = mutation((change: Partial<Conditions>, context) => request('POST', 'conditions', context, change), {
-  optimistic: (next, change) => change(conditions(), old => ({ ...old, ...next })),
-})
-subscribe(fromEvent<MessageEvent<string>>(data.pushes, 'conditions'), event => patch(conditions(), () => JSON.parse(event.data)))
+const tell = mutation(
+  (change: Partial<Conditions>, context) => request('POST', 'conditions', context, change),
+  {
+    optimistic: (next, change) => change(conditions(), old => ({ ...old, ...next })),
+  },
+)
+subscribe(fromEvent<MessageEvent<string>>(data.pushes, 'conditions'), event =>
+  patch(conditions(), () => JSON.parse(event.data)),
+)
 
 /** Tells the server how to behave, and shows the inspector. */
 export function Tools() {
@@ -20,10 +25,20 @@ export function Tools() {
   const place = useRef<HTMLDivElement>(null)
   const { value: now } = useValue(conditions())
   useEffect(() => (isOpen ? mountInspector(place.current!, { ...model, ...data }) : undefined), [isOpen])
-  const toggle = (label: string, isOn: boolean | undefined, changeFor: (isOn: boolean) => Partial<Conditions>) => (
+  const toggle = (
+    label: string,
+    isOn: boolean | undefined,
+    changeFor: (isOn: boolean) => Partial<Conditions>,
+  ) => (
     <label>
       {/* If the call fails, the box goes back, which says enough. */}
-      <input type="checkbox" checked={!!isOn} disabled={!now} onChange={event => tell(changeFor(event.target.checked)).catch(() => {})} /> {label}
+      <input
+        type="checkbox"
+        checked={!!isOn}
+        disabled={!now}
+        onChange={event => tell(changeFor(event.target.checked)).catch(() => {})}
+      />{' '}
+      {label}
     </label>
   )
   return (

@@ -1,7 +1,17 @@
 // The server's side: a few issues in memory, behind an API that can be told to be slow or to fail.
 import { EventEmitter } from 'node:events'
 import { setTimeout as pause } from 'node:timers/promises'
-import { type Activity, type Conditions, describe, type Edit, type Filter, type Issue, matches, newIssue, type Push } from './issues'
+import {
+  type Activity,
+  type Conditions,
+  describe,
+  type Edit,
+  type Filter,
+  type Issue,
+  matches,
+  newIssue,
+  type Push,
+} from './issues'
 
 type Answer = [status: number, json: unknown]
 
@@ -50,7 +60,8 @@ function create({ id, title, createdAt }: Partial<Issue>): Answer {
 
 function edit(issue: Issue, change: Edit): Answer {
   const { title = issue.title, status = issue.status, isStarred = issue.isStarred } = change
-  if (!isTitle(title) || !['open', 'closed', 'deleted'].includes(status)) return [422, 'An issue needs a title and a status']
+  if (!isTitle(title) || !['open', 'closed', 'deleted'].includes(status))
+    return [422, 'An issue needs a title and a status']
   const text = `“${issue.title}” was ${describe(change)}`
   return announce(Object.assign(issue, { title, status, isStarred: !!isStarred }), text)
 }
@@ -75,7 +86,12 @@ function setConditions(change: Partial<Conditions>): Answer {
   return [200, conditions]
 }
 
-export async function answer(method: string, url: URL, body: object, callId: string | undefined): Promise<Answer> {
+export async function answer(
+  method: string,
+  url: URL,
+  body: object,
+  callId: string | undefined,
+): Promise<Answer> {
   if (url.pathname === '/api/conditions') return setConditions(body)
   const switchName = method === 'GET' ? 'failsNextLoad' : 'failsNextEdit'
   const fails = conditions[switchName]

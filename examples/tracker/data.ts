@@ -16,17 +16,21 @@ export const lists = query(
 )
 export const issue = query((id: string, context) => request<Row>('GET', `issues/${id}`, context), options)
 export const activity = pagedQuery(
-  (_: void, before: number | null, context) => request<ActivityPage>('GET', `activity?before=${before ?? ''}`, context),
+  (_: void, before: number | null, context) =>
+    request<ActivityPage>('GET', `activity?before=${before ?? ''}`, context),
   { ...options, first: null, next: page => page.next },
 )
 const queries = { lists, issue, activity }
 
 /** A change may bring an issue into any list, so each list takes it, and shows the rows that match its filter. */
 const changeRow = (rows: Row[], known: Issue, change: (row: Row) => Row) =>
-  (rows.some(row => row.id === known.id) ? rows : [...rows, known]).map(row => (row.id === known.id ? change(row) : row))
+  (rows.some(row => row.id === known.id) ? rows : [...rows, known]).map(row =>
+    row.id === known.id ? change(row) : row,
+  )
 
 export const edit = mutation(
-  (input: { issue: Issue; change: Edit }, context) => request<Issue>('PATCH', `issues/${input.issue.id}`, context, input.change),
+  (input: { issue: Issue; change: Edit }, context) =>
+    request<Issue>('PATCH', `issues/${input.issue.id}`, context, input.change),
   {
     optimistic(input, change) {
       const edited = (row: Row) => ({ ...row, ...input.change, saved: row.saved ?? row })
@@ -37,7 +41,8 @@ export const edit = mutation(
 )
 
 export const create = mutation(
-  (input: { title: string; createdAt: number }, context) => request<Issue>('POST', 'issues', context, { ...input, id: context.id }),
+  (input: { title: string; createdAt: number }, context) =>
+    request<Issue>('POST', 'issues', context, { ...input, id: context.id }),
   {
     optimistic: ({ title, createdAt }, change, { id }) =>
       change(lists, rows => changeRow(rows, newIssue(id, title, createdAt), row => row)),
@@ -58,7 +63,11 @@ subscribe(fromEvent<MessageEvent<string>>(pushes, 'change'), ({ data }) => {
   const isKnown = (pages: ActivityPage[]) => pages[0]!.rows.some(row => row.id >= pushed.activity.id)
   patch(issue(pushed.issue.id), newer)
   patch(lists, rows => changeRow(rows, pushed.issue, newer))
-  patch(activity(), pages => (isKnown(pages) ? pages : [{ ...pages[0]!, rows: [pushed.activity, ...pages[0]!.rows] }, ...pages.slice(1)]))
+  patch(activity(), pages =>
+    isKnown(pages)
+      ? pages
+      : [{ ...pages[0]!, rows: [pushed.activity, ...pages[0]!.rows] }, ...pages.slice(1)],
+  )
 })
 
 // What was pushed while the connection was down is gone, so everything loads again.

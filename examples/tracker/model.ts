@@ -1,5 +1,16 @@
 // What the user is looking at.
-import { debounceTime, derive, focus, fromEvent, getValue, hold, map, persist, pipe, statefulStream } from 'brooklet'
+import {
+  debounceTime,
+  derive,
+  focus,
+  fromEvent,
+  getValue,
+  hold,
+  map,
+  persist,
+  pipe,
+  statefulStream,
+} from 'brooklet'
 import type { Filter } from './issues'
 
 export const filter = statefulStream<Filter>({ text: '', status: 'open' })

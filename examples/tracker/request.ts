@@ -5,13 +5,26 @@ interface Options {
 }
 
 /** Rejects with an error that has the answer's `status`, by which the outbox decides whether to try again. */
-export async function request<T>(method: string, path: string, { id, signal }: Options, body?: object): Promise<T> {
+export async function request<T>(
+  method: string,
+  path: string,
+  { id, signal }: Options,
+  body?: object,
+): Promise<T> {
   const headers = id ? { 'idempotency-key': id } : {}
-  const response = await fetch(`/api/${path}`, { method, headers, signal, body: body ? JSON.stringify(body) : null })
+  const response = await fetch(`/api/${path}`, {
+    method,
+    headers,
+    signal,
+    body: body ? JSON.stringify(body) : null,
+  })
   const { ok, status } = response
   const isJson = response.headers.get('content-type')?.includes('json')
   if (ok && isJson) return response.json()
-  throw Object.assign(new Error(isJson ? await response.json() : `The server answered with status ${status}`), { status })
+  throw Object.assign(
+    new Error(isJson ? await response.json() : `The server answered with status ${status}`),
+    { status },
+  )
 }
 
 export const messageOf = (error: unknown): string =>

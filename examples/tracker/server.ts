@@ -35,7 +35,9 @@ export function trackerServer(folder: string, script: string, worker: string) {
 
   return createServer(async (request, response) => {
     if (request.url === '/api/pushes') return streamPushes(response)
-    const [status, type, body] = await respond(request).catch(() => [400, 'application/json', '"Bad request"'] as const)
+    const [status, type, body] = await respond(request).catch(
+      () => [400, 'application/json', '"Bad request"'] as const,
+    )
     response.writeHead(status, { 'content-type': `${type}; charset=utf-8` }).end(body)
   })
 }

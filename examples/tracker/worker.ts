@@ -7,7 +7,8 @@ interface WorkerEvent extends Event {
 
 const FILES = ['/', '/style.css', '/app.js']
 
-const on = (name: string, listener: (event: WorkerEvent) => void) => addEventListener(name, listener as EventListener)
+const on = (name: string, listener: (event: WorkerEvent) => void) =>
+  addEventListener(name, listener as EventListener)
 
 async function networkFirst(path: string): Promise<Response> {
   const cache = await caches.open('tracker')

@@ -34,13 +34,14 @@ function hold(delivery: Delivery): void {
 export function batch<T>(change: () => T): T {
   checkFunction('batch', change)
   if (turn._phase === Phase.Batching) return change()
+  const run = turn._builder?._carry?.(change) ?? change
   let result!: T
   inEvent(() => {
     const held: Batch = (collecting = [])
     backlogs._hold = hold
     turn._phase = Phase.Batching
     try {
-      result = change()
+      result = run()
     } finally {
       turn._phase = Phase.Running
       collecting = undefined

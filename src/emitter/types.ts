@@ -1,6 +1,7 @@
 // These keys exist in the types alone. They make emitters opaque and give them their variance.
 declare const emits: unique symbol
-declare const accepts: unique symbol
+/** Its name is what the compiler says is missing from a read-only emitter. */
+declare const aWriteSide_this_is_read_only_so_publish_to_the_stream_that_it_comes_from: unique symbol
 /** Its name is what the compiler says is missing from a stateless emitter. */
 declare const aValue_wrap_it_in_hold_or_read_it_with_useLatest: unique symbol
 declare const handles: unique symbol
@@ -24,7 +25,7 @@ export interface Emitter<out T> {
  */
 export interface Publisher<in T> {
   /** @hidden */
-  readonly [accepts]: (value: T) => void
+  readonly [aWriteSide_this_is_read_only_so_publish_to_the_stream_that_it_comes_from]: (value: T) => void
 }
 
 /**

@@ -3,7 +3,9 @@ import { closerOf, open, subscribe, type Subscriber, toSink } from '../emitter/s
 import type { Emitter, Observer, StatefulStream, Unsubscribe } from '../emitter/types'
 import { toSource } from '../kernel/delivery/checks'
 import type { Source } from '../kernel/delivery/shapes'
+import type { Hub } from '../kernel/delivery/hub'
 import { isWritable } from '../kernel/delivery/streamHub'
+import { InPlaceChanges } from './inPlaceChanges'
 import { FALLBACK_KEY, interopKey } from './interopKey'
 
 interface Subscribable<T> {
@@ -53,7 +55,8 @@ function subscribeRx(source: Source, subscriber: RxSubscriber): Unsubscribe {
 
 /**
  * Wraps an emitter for RxJS, xstream, Svelte, Solid and Angular. A stateful stream also gets `set`
- * and `update`.
+ * and `update`. If they get the current object, changed in place as by Svelte's `bind:`, they publish a copy of
+ * the changed path and leave the old value as it was.
  *
  * @example
  * const count = toObservable(statefulStream(1))
@@ -66,18 +69,22 @@ export function toObservable<T>(emitter: Emitter<T>): Observable<T>
 export function toObservable<T>(emitter: Emitter<T>): unknown {
   const source = toSource('toObservable', emitter)
   const stateful = emitter as StatefulStream<T>
+  const changes = isWritable(source) && source._remembers ? new InPlaceChanges(source as Hub) : undefined
   const methods: Record<PropertyKey, unknown> = {
     subscribe(subscriber: Subscriber<T> = {}) {
       const unsubscribe = isRxSubscriber(subscriber)
         ? subscribeRx(source, subscriber)
-        : subscribe(emitter, subscriber)
+        : subscribe(
+            emitter,
+            changes && typeof subscriber === 'function' ? changes._notingBefore(subscriber) : subscriber,
+          )
       return Object.assign(unsubscribe, { unsubscribe })
     },
     [FALLBACK_KEY]: () => observable,
   }
-  if (isWritable(source) && source._remembers) {
-    methods.set = (value: T) => publish(stateful, value)
-    methods.update = (change: (value: T) => T) => publish(stateful, change(getValue(stateful)))
+  if (changes) {
+    const set = (methods.set = (value: T) => publish(stateful, changes._asCopy(value) as T))
+    methods.update = (change: (value: T) => T) => set(changes._notingBefore(change)(getValue(stateful)))
   }
   // A proxy, since the symbol may not exist yet.
   const observable: unknown = new Proxy(methods, {

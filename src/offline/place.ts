@@ -10,7 +10,12 @@ export type Settled = { readonly _value: unknown } | { readonly error: unknown }
 function settle(call: () => unknown): Settled | PromiseLike<Settled> {
   try {
     const answer = call()
-    return isThenable(answer) ? answer.then(value => ({ _value: value }), error => ({ error: error })) : { _value: answer }
+    return isThenable(answer)
+      ? answer.then(
+          value => ({ _value: value }),
+          error => ({ error: error }),
+        )
+      : { _value: answer }
   } catch (error) {
     return { error: error }
   }
@@ -50,7 +55,9 @@ export class Place {
     const texts = yield* this._all(names.map(name => () => this._storage.getItem(name)))
     return texts.map(text => {
       if (text === null || text === undefined || typeof text === 'string') return text?.replace(/^\ufeff/, '')
-      throw new TypeError(`${this._name}: under "${this._key}", expected a string from getItem, got ${typeof text}`)
+      throw new TypeError(
+        `${this._name}: under "${this._key}", expected a string from getItem, got ${typeof text}`,
+      )
     })
   }
 

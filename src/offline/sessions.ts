@@ -19,7 +19,10 @@ export interface Session extends TabListener {
 /** Stands in where there is no storage, as on a server. */
 export const NO_STORAGE: Storage = { getItem: () => undefined, setItem() {}, removeItem() {} }
 
-export abstract class Sessions<S extends Session, Options extends StorageOptions> extends Persister<Options> implements TabListener {
+export abstract class Sessions<S extends Session, Options extends StorageOptions>
+  extends Persister<Options>
+  implements TabListener
+{
   /** None while the key is `undefined`. */
   _session: S | undefined = undefined
 
@@ -39,7 +42,9 @@ export abstract class Sessions<S extends Session, Options extends StorageOptions
     const tell = (error: unknown) => this._tell(error, key)
     // An object of its own, so that the requests of a server do not queue behind one another.
     const storage = this._storage ?? this._findStorage() ?? Object.create(NO_STORAGE)
-    return this._newSession(new Place(this._name, storage, key, key + this._suffix, this._options.version ?? 0, tell))
+    return this._newSession(
+      new Place(this._name, storage, key, key + this._suffix, this._options.version ?? 0, tell),
+    )
   }
 
   _start(): void {
@@ -80,7 +85,9 @@ export abstract class Sessions<S extends Session, Options extends StorageOptions
   _clear(): Promise<void> {
     this._onKey()
     const key = this._keyNow()
-    return new Promise(resolve => (key === undefined ? resolve() : (this._session ?? this._sessionFor(key))._clear(resolve)))
+    return new Promise(resolve =>
+      key === undefined ? resolve() : (this._session ?? this._sessionFor(key))._clear(resolve),
+    )
   }
 
   _onStorage(changedKey: string | null | undefined): void {

@@ -1,7 +1,7 @@
 // `finalize` acts after it has passed an end on. But the end may start a successor, or reach another
 // `finalize`, before that call returns. Those run the actions above them first.
 import type { Sink } from '../kernel/delivery/shapes'
-import { nodeOf } from './scope'
+import { nodeOf, successors } from './scope'
 import type { Scope } from './types'
 
 /** The actions of the scopes that are passing an end on, upstream first. */
@@ -24,6 +24,7 @@ export function cleanUpAbove(scope: Scope): void {
 }
 
 export function endThenCleanUp(scope: Scope, end: () => void, action: () => void): void {
+  successors._beforeStart = cleanUpAbove
   due.set(scope, action)
   try {
     end()

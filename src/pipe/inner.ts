@@ -22,8 +22,12 @@ export interface InnerContext {
 /** Makes an inner emitter, a promise or an array from a value. */
 export type Projection<In, Result> = (value: In, context: InnerContext) => Result
 
+/** Its name is what the compiler shows for a projection that returns something else. */
+type AnEmitterPromiseOrArray_for_a_plain_value_use_map =
+  Emitter<unknown> | PromiseLike<unknown> | readonly unknown[]
+
 /** What a projection may return. */
-export type Flattenable = Emitter<unknown> | PromiseLike<unknown> | readonly unknown[]
+export type Flattenable = AnEmitterPromiseOrArray_for_a_plain_value_use_map
 
 /** The values that come out of a projection's result. */
 export type Flattened<Result> =

@@ -28,6 +28,19 @@ export const enum Stage {
   Started,
 }
 
+const USE_THROUGH = 'To make a step of a function of the source, write through(source => …)'
+
+/** A step that takes its argument for the source hands `done`, a function, to something that expects an emitter. */
+const withAdvice = (error: unknown) =>
+  error instanceof TypeError && /emitter[^,]*, got function|no function/.test(error.message)
+    ? new TypeError(`pipe: expected an operator, which gets done and not the source. ${USE_THROUGH}`, {
+        cause: error,
+      })
+    : error
+
+/** Set by the first `finalize` that ends, whose action must run before an operator subscribes to what follows. */
+export const successors: { _beforeStart?: (scope: Scope) => void } = {}
+
 /** The kernel's side of a scope, which built-in operators may use. It survives a copy by spreading. */
 export const nodeOf = (scope: Scope): ScopeNode => (scope as ScopeNode)._node
 
@@ -69,13 +82,14 @@ export class ScopeNode extends TaskNode implements Scope {
     const main = this._mainInput
     try {
       const onValue = operator(this._done, operator._kind ? this : bind(this))
-      if (typeof onValue !== 'function') reject('pipe', 'an operator to return a function', onValue)
+      if (typeof onValue !== 'function')
+        reject('pipe', 'an operator to return a function', onValue, `an emitter. ${USE_THROUGH}`)
       if (main?._step) {
         main._callback = onValue
         main._step = this._stepFor(onValue)
       }
     } catch (error) {
-      this._caught(error)
+      this._caught(operator._kind ? error : withAdvice(error))
     }
     this._stage = Stage.Starting
     return this._firstInput?._previousInput
@@ -169,6 +183,7 @@ export class ScopeNode extends TaskNode implements Scope {
 
   subscribe<T>(emitter: Emitter<T>, subscriber: ((value: T) => void) | InputObserver<T>): Unsubscribe {
     const source = toSource('subscribe', emitter)
+    if (this._stage !== Stage.SettingUp) successors._beforeStart?.(this)
     if (typeof subscriber === 'function') return closerOf(this._listen(source, subscriber as Callback))
     const onEnd = endHandlerOf(subscriber, this._output)
     const onValue =

@@ -12,4 +12,10 @@ export { mutation } from './changes/mutation'
 export { optimistic } from './changes/optimistic'
 export { patch } from './changes/patch'
 export type { ChangeTarget, Mutation, MutationOptions, PendingCall, SendContext } from './changes/types'
-export { loadMore, type PagedQuery, pagedQuery, type PagedQueryOptions, type PagedResource } from './pages/pagedQuery'
+export {
+  loadMore,
+  type PagedQuery,
+  pagedQuery,
+  type PagedQueryOptions,
+  type PagedResource,
+} from './pages/pagedQuery'

@@ -12,7 +12,10 @@ function entriesOf(value: unknown): Entries | undefined {
   if (tag === 'Map' || tag === 'Set') return [...(value as Map<unknown, unknown>).entries()]
   if (tag !== 'Object' && tag !== 'Array') return
   // By descriptor, so that no getter runs.
-  return Reflect.ownKeys(value as object).map(key => [key, Object.getOwnPropertyDescriptor(value, key)!.value])
+  return Reflect.ownKeys(value as object).map(key => [
+    key,
+    Object.getOwnPropertyDescriptor(value, key)!.value,
+  ])
 }
 
 export function takeSnapshot(root: unknown): Snapshot {
@@ -26,18 +29,21 @@ export function takeSnapshot(root: unknown): Snapshot {
   return snapshot
 }
 
-/** The objects of `now` whose entries differ from those in `before`, and all that lead to one. */
-export function changedSince(before: Snapshot, now: Snapshot): Set<unknown> {
-  const changed = new Set<unknown>()
-  const holders = new Map<unknown, unknown[]>()
-  for (const [value, entries] of now) {
-    const old = before.get(value) ?? entries
-    const differs = ([key, part]: Entries[0], at: number) => !Object.is(key, old[at]![0]) || !Object.is(part, old[at]![1])
-    if (old.length !== entries.length || entries.some(differs)) changed.add(value)
-    for (const [, part] of entries) if (now.has(part)) (holders.get(part) ?? holders.set(part, []).get(part)!).push(value)
-  }
-  for (const value of changed) for (const holder of holders.get(value) ?? []) changed.add(holder)
-  return changed
+/** The objects of a snapshot that no longer hold what they held. */
+export function changedIn(snapshot: Snapshot): unknown[] {
+  const differ = (old: Entries, now: Entries) =>
+    old.length !== now.length ||
+    now.some(([key, part], at) => !Object.is(key, old[at]![0]) || !Object.is(part, old[at]![1]))
+  return [...snapshot.keys()].filter(value => differ(snapshot.get(value)!, entriesOf(value)!))
+}
+
+/** Those of some objects that are in a snapshot, with all that lead to them there. */
+function withHolders(objects: unknown[], snapshot: Snapshot): Set<unknown> {
+  const found = new Set(objects.filter(value => snapshot.has(value)))
+  const holders = new Map(Array.from(snapshot.keys(), value => [value, [] as unknown[]]))
+  for (const [value, entries] of snapshot) for (const [, part] of entries) holders.get(part)?.push(value)
+  for (const value of found) for (const holder of holders.get(value)!) found.add(holder)
+  return found
 }
 
 /** Makes `target` hold exactly these entries. `like` says which of its properties are getters, or hidden. */
@@ -52,7 +58,11 @@ export function fill(target: object, entries: Entries, like: object = target): v
     return
   }
   const properties = (entries as [PropertyKey, unknown][]).map(([key, value]) => {
-    const known = Object.getOwnPropertyDescriptor(like, key) ?? { writable: true, enumerable: true, configurable: true }
+    const known = Object.getOwnPropertyDescriptor(like, key) ?? {
+      writable: true,
+      enumerable: true,
+      configurable: true,
+    }
     return [key, known.get || known.set ? known : { ...known, value }] as const
   })
   for (const key of Reflect.ownKeys(target)) Reflect.deleteProperty(target, key)
@@ -61,15 +71,30 @@ export function fill(target: object, entries: Entries, like: object = target): v
 
 function emptyLike(value: object): object {
   const tag = tagOf(value)
-  const empty = tag === 'Date' ? new Date() : tag === 'Map' ? new Map() : tag === 'Set' ? new Set() : tag === 'Array' ? [] : {}
+  const empty =
+    tag === 'Date'
+      ? new Date()
+      : tag === 'Map'
+        ? new Map()
+        : tag === 'Set'
+          ? new Set()
+          : tag === 'Array'
+            ? []
+            : {}
   return Object.setPrototypeOf(empty, Object.getPrototypeOf(value))
 }
 
-/** Returns `root` as the snapshot has it, with a copy in place of each of the objects `copied`. */
-export function rebuild(root: unknown, snapshot: Snapshot, copied: Iterable<unknown>): unknown {
-  const copies = new Map(Array.from(copied, value => [value, emptyLike(value as object)]))
+/** Returns `root` as the snapshot has it, with copies in place of the `changed` objects and the paths to them. */
+export function rebuild(root: unknown, snapshot: Snapshot, changed: unknown[]): unknown {
+  const copies = new Map(
+    Array.from(withHolders(changed, snapshot), value => [value, emptyLike(value as object)]),
+  )
   const copyOf = (value: unknown) => copies.get(value) ?? value
   for (const [value, copy] of copies)
-    fill(copy, snapshot.get(value)!.map(([key, part]) => [key, copyOf(part)]), value as object)
+    fill(
+      copy,
+      snapshot.get(value)!.map(([key, part]) => [copyOf(key), copyOf(part)]),
+      value as object,
+    )
   return copyOf(root)
 }

@@ -1,11 +1,12 @@
 import { open } from '../emitter/subscribe'
 import type { Emitter, Unsubscribe } from '../emitter/types'
 import { checkFunction, reject } from '../kernel/delivery/checks'
-import { type Builder, Sink, Source, Step } from '../kernel/delivery/shapes'
+import { Sink, Source, Step } from '../kernel/delivery/shapes'
 import { close, COMPLETED } from '../kernel/delivery/sink'
-import { inTurn, turn } from '../kernel/delivery/turn'
+import { inTurn } from '../kernel/delivery/turn'
 import { building } from '../kernel/runs/owner'
 import { StandIn } from '../transformers/imitation'
+import { collecting } from './collecting'
 
 type Inputs<Drivers> = {
   [Name in keyof Drivers]: Drivers[Name] extends (out: never) => infer In ? In : never
@@ -20,22 +21,6 @@ function checkOutputs(outputs: Record<string, unknown>, names: string[]): void {
     if (!names.includes(name)) reject('run', `a driver for the output "${name}"`, undefined)
     if (!(outputs?.[name] instanceof Source))
       reject('run', `an emitter from main for the driver "${name}"`, outputs?.[name])
-  }
-}
-
-/** Notes each subscription that is made, and leaves the rest to any builder that is at work already. */
-function collecting(subscriptions: Sink[]): Builder {
-  const outer = turn._builder
-  return {
-    _adopt(made) {
-      if (made instanceof Sink) subscriptions.push(made)
-      outer?._adopt(made)
-    },
-    _connects(...connection) {
-      const handle = outer?._connects(...connection)
-      if (handle) subscriptions.push(handle)
-      return handle
-    },
   }
 }
 

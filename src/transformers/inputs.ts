@@ -42,7 +42,9 @@ export function sourceAndOptions<Options>(
  * The arguments of such a function, and what it returns for them. With overloads, passing it on as in
  * `emitters.map(share)` would lose the type of the values.
  */
-export type SourceOrStep<T, Options> =
-  [emitter: Emitter<T>, options?: Options, ...ignored: unknown[]] | [options?: Options & NoEmitter]
+export type EmitterAndOptions<T, Options, Given extends unknown[]> = Given &
+  ([emitter: Emitter<T>, options?: Options, ...ignored: unknown[]] | [options?: Options & NoEmitter])
+export type EmitterOrNothing<T, Given extends unknown[]> = Given &
+  ([emitter: Emitter<T>, ...ignored: unknown[]] | [])
 export type EmitterOrStep<T, First> =
   First extends Emitter<unknown> ? Emitter<T> : unknown extends First ? Emitter<T> : Passing

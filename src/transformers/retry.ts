@@ -10,7 +10,7 @@ import { type InputOrPromise, toInput } from '../pipe/inner'
 import { scoped } from '../pipe/piped'
 import { lifting } from '../pipe/pipeline'
 import type { Scope } from '../pipe/types'
-import { type EmitterOrStep, sourceAndOptions, type SourceOrStep } from './inputs'
+import { type EmitterAndOptions, type EmitterOrStep, sourceAndOptions } from './inputs'
 
 /**
  * The options of `retry`.
@@ -106,7 +106,7 @@ function retrying(source: Source, options: RetryOptions): Source {
 }
 
 /**
- * Subscribes again after an error, up to `count` times, and then passes the error on. Each attempt starts
+ * Subscribes again after an error, up to `count` times and only `when` the error is worth it, and then passes the error on. Each attempt starts
  * afresh what nobody else is watching. With no emitter it is a step of a pipe.
  *
  * ```timeline
@@ -121,7 +121,7 @@ function retrying(source: Source, options: RetryOptions): Source {
  * subscribe(pipe(flaky, retry({ count: 5, delay: attempt => attempt * 100 })), console.log) // logs ok
  */
 export function retry<T, Given extends unknown[] = unknown[]>(
-  ...given: Given & SourceOrStep<T, RetryOptions>
+  ...given: EmitterAndOptions<T, RetryOptions, Given>
 ): EmitterOrStep<T, Given[0]>
 export function retry(...given: unknown[]): unknown {
   if (typeof given[0] === 'number') refuse('retry', 'bare count', 'Write retry({ count })')

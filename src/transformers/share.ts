@@ -1,11 +1,24 @@
-import { isPassedOn, refuse } from '../emitter/extras'
-import type { Emitter } from '../emitter/types'
-import { toSource } from '../kernel/delivery/checks'
+import { isPassedOn, refuse, refuseOptions } from '../emitter/extras'
+import { checkCount, toSource } from '../kernel/delivery/checks'
 import type { Source } from '../kernel/delivery/shapes'
 import { LingeringRun, Memory } from '../kernel/runs/lingering'
 import { SharedSource } from '../kernel/runs/sharedRun'
 import { lifting } from '../pipe/pipeline'
-import { type EmitterOrStep, isRecord, sourceAndOptions, type SourceOrStep } from './inputs'
+import {
+  type EmitterAndOptions,
+  type EmitterOrNothing,
+  type EmitterOrStep,
+  isRecord,
+  sourceAndOptions,
+} from './inputs'
+import { ReplayingRun } from './replayingRun'
+
+interface RememberOptions {
+  /** Whether it runs on for good once it has started. */
+  keep?: boolean
+  /** How many values it replays: 1 by default. */
+  count?: number
+}
 
 const sharing = (caller: string, memory: Memory) => (source: Source) =>
   new SharedSource(caller, [source], shared => new LingeringRun(shared, memory))
@@ -23,7 +36,7 @@ const sharing = (caller: string, memory: Memory) => (source: Source) =>
  * publish(ids, 7) // logs loading 7
  */
 export function share<T, Given extends unknown[] = unknown[]>(
-  ...given: Given & ([emitter: Emitter<T>, ...ignored: unknown[]] | [])
+  ...given: EmitterOrNothing<T, Given>
 ): EmitterOrStep<T, Given[0]>
 export function share(...given: unknown[]): unknown {
   if (given.slice(0, 2).some(isRecord) && !isPassedOn(given))
@@ -33,7 +46,7 @@ export function share(...given: unknown[]): unknown {
 }
 
 /**
- * Like `share`, and replays the last value to new subscribers. A completed run is kept until the next
+ * Like `share`, and replays the last value, or the last `count`, to new subscribers. A completed run is kept until the next
  * timer turn. With `keep` it never stops, and never runs again after completing. An error is not
  * remembered. With no emitter it is a step of a pipe. It has no value to read: for state, prefer `hold`.
  *
@@ -45,10 +58,17 @@ export function share(...given: unknown[]): unknown {
  * subscribe(name, console.log) // logs latest
  */
 export function remember<T, Given extends unknown[] = unknown[]>(
-  ...given: Given & SourceOrStep<T, { keep?: boolean }>
+  ...given: EmitterAndOptions<T, RememberOptions, Given>
 ): EmitterOrStep<T, Given[0]>
 export function remember(...given: unknown[]): unknown {
-  const [source, options] = sourceAndOptions<{ keep?: boolean }>('remember', given)
-  const lift = sharing('remember', options?.keep ? Memory.Forever : Memory.Last)
+  const [source, options] = sourceAndOptions<RememberOptions & { bufferSize?: unknown }>('remember', given)
+  const { keep, count = 1, bufferSize = 1 } = options ?? {}
+  refuseOptions('remember', options ?? {}, { windowTime: 'Filter old values by a time of their own' })
+  if (bufferSize !== 1) refuse('remember', 'option bufferSize', 'Write remember({ count })')
+  checkCount('remember', count, 1)
+  const memory = keep ? Memory.Forever : Memory.Last
+  const replaying = (source: Source) =>
+    new SharedSource('remember', [source], shared => new ReplayingRun(shared, memory, count))
+  const lift = count > 1 ? replaying : sharing('remember', memory)
   return source ? lift(source) : lifting(lift)
 }

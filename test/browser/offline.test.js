@@ -29,20 +29,25 @@ describe.each(['local', 'indexed'])('with the %s storage', storage => {
     }
     return { context, server, openTab, start }
   }
-  const countCalls = async tab => (await tab.evaluate('storedKeys()')).filter(key => /outbox\.\d+\./.test(key)).length
+  const countCalls = async tab =>
+    (await tab.evaluate('storedKeys()')).filter(key => /outbox\.\d+\./.test(key)).length
 
   test('three tabs queue at once and close, and the next sends every call in order', async () => {
     const { server, openTab } = await setUp()
     server.isDown = true
     const tabs = await Promise.all([0, 1, 2].map(openTab))
-    await Promise.all(tabs.map((tab, at) => tab.evaluate(`for (let n = 10; n < 40; n++) void add('${at} ' + n)`)))
+    await Promise.all(
+      tabs.map((tab, at) => tab.evaluate(`for (let n = 10; n < 40; n++) void add('${at} ' + n)`)),
+    )
     await until(async () => (await countCalls(tabs[0])) === 90)
     await Promise.all(tabs.map(tab => tab.close()))
     server.isDown = false
     const next = await openTab()
     await until(async () => !(await next.evaluate('storedKeys()')).length)
     const ofTab = at => server.inputs().filter(input => input[0] === `${at}`)
-    expect([0, 1, 2].map(ofTab)).toEqual([0, 1, 2].map(at => Array.from({ length: 30 }, (_, n) => `${at} ${n + 10}`)))
+    expect([0, 1, 2].map(ofTab)).toEqual(
+      [0, 1, 2].map(at => Array.from({ length: 30 }, (_, n) => `${at} ${n + 10}`)),
+    )
   })
 
   test('the call of a tab that is closed while it sends is taken over, under its id', async () => {

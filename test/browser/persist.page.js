@@ -11,6 +11,7 @@ globalThis.start = ({ storage = 'local', version = 0 } = {}) => {
     saving,
     errors,
     get,
+    writePlain: value => set('key', JSON.stringify({ brooklet: 1, version, value })),
     read: () => getValue(state),
     write: value => publish(state, value),
   })

@@ -78,15 +78,15 @@ test('two tabs on IndexedDB follow each other, also through clear', async () => 
   expect(await second.evaluate('get("key")')).toBeUndefined()
 })
 
-test('a write to IndexedDB mostly survives a reload that follows at once', async () => {
+test('a write to IndexedDB survives a reload that follows at once, about as often as a plain one', async () => {
   const tab = await load(await newPage(), { storage: 'indexed' })
-  let kept = 0
-  for (let count = 0; count < 20; count++) {
-    await Promise.all([tab.waitForEvent('load'), tab.evaluate(`write(${count}), location.reload()`)])
+  const kept = { write: 0, writePlain: 0 }
+  for (let count = 0; count < 60; count++) {
+    const name = count % 2 ? 'write' : 'writePlain'
+    await Promise.all([tab.waitForEvent('load'), tab.evaluate(`void ${name}(${count}), location.reload()`)])
     await tab.evaluate('start({ storage: "indexed" })')
-    if ((await tab.evaluate('read()')) === count) kept++
+    if ((await tab.evaluate('read()')) === count) kept[name]++
   }
-  console.log(kept)
-  // IndexedDB itself loses one now and then.
-  expect(kept).toBeGreaterThanOrEqual(15)
+  // IndexedDB itself loses some, the more the busier the machine is.
+  expect(kept.write).toBeGreaterThanOrEqual(kept.writePlain - 10)
 })

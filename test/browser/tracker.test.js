@@ -181,6 +181,10 @@ test('with the network off it takes edits, shows them after a reload, and sends 
 test('the server ignores a repeated id', async () => {
   const body = JSON.stringify({ id: 'new', title: 'Once' })
   for (let times = 0; times < 2; times++)
-    await fetch(`${server.address}api/issues`, { method: 'POST', body, headers: { 'idempotency-key': 'one' } })
+    await fetch(`${server.address}api/issues`, {
+      method: 'POST',
+      body,
+      headers: { 'idempotency-key': 'one' },
+    })
   expect((await titles()).filter(title => title === 'Once')).toHaveLength(1)
 })

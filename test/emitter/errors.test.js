@@ -199,7 +199,7 @@ describe('misuse', () => {
   })
 
   const takeAnything =
-    /^(stream|statefulStream|mapTo|tup|defaultComparator|of|throwError|never|empty|imitator|animationFrames|startWith|pairwise|last|flatten|flattenSequentially|neverEnd|toArray|defaultIfEmpty|shallowEqual)$/
+    /^(stream|statefulStream|mapTo|tup|defaultComparator|of|throwError|never|empty|imitator|animationFrames|startWith|endWith|pairwise|last|flatten|flattenSequentially|neverEnd|toArray|defaultIfEmpty|shallowEqual)$/
   const aliases = { drop: 'skip', dropRepeats: 'distinctUntilChanged', sampleCombine: 'withLatestFrom' }
   test.each(Object.keys(brooklet).filter(name => !takeAnything.test(name)))(
     '%s names itself when given nonsense',

@@ -17,9 +17,19 @@ const wait = (ms = 1500) => jest.advanceTimersByTimeAsync(ms)
 
 function visit(storage, { key = 'key', keepFor, ...options } = {}) {
   const [page, other, errors] = [setUp({ keepFor }), setUp().item, []]
-  const cache = persistQueries({ item: page.item, other }, key, { storage, onError: error => errors.push(error), ...options })
+  const cache = persistQueries({ item: page.item, other }, key, {
+    storage,
+    onError: error => errors.push(error),
+    ...options,
+  })
   stops.push(cache)
-  return { ...page, other, cache, errors, values: (...keys) => keys.map(key => getValue(page.item(key)).value) }
+  return {
+    ...page,
+    other,
+    cache,
+    errors,
+    values: (...keys) => keys.map(key => getValue(page.item(key)).value),
+  }
 }
 
 describe.each([
@@ -49,13 +59,17 @@ describe.each([
     prime(item(2), 'new')
     await refuse(0, 'offline')
     await wait()
-    expect([seen.at(-1), getValue(item(2))]).toEqual([{ status: 'failed', error: 'offline', value: 'old 1' }, ready('new')])
+    expect([seen.at(-1), getValue(item(2))]).toEqual([
+      { status: 'failed', error: 'offline', value: 'old 1' },
+      ready('new'),
+    ])
     expect([await preload(item(1), { allowStale: true }), calls.length]).toEqual(['old 1', 2])
   })
 
   test('patches and saved changes are stored, and unsaved ones never', async () => {
     const { item } = await filled()
-    const add = send => mutation(send, { optimistic: (letter, change) => change(item(1), text => text + letter) })
+    const add = send =>
+      mutation(send, { optimistic: (letter, change) => change(item(1), text => text + letter) })
     add(() => new Promise(noop))('a')
     await add(noop)('b')
     patch(item(1), text => `${text}P`)
@@ -88,7 +102,10 @@ describe.each([
     const { item, values } = visit(storage)
     forget(item, key => key === 1)
     await wait()
-    expect([values(1, 2), await stored(1, 2)]).toEqual([[undefined, 'old 2'], [undefined, 'old 2']])
+    expect([values(1, 2), await stored(1, 2)]).toEqual([
+      [undefined, 'old 2'],
+      [undefined, 'old 2'],
+    ])
   })
 
   test('each key has its own values, also where the key changes in a batch', async () => {
@@ -97,7 +114,10 @@ describe.each([
     const pairs = watch(derive(get => `${get(key)} ${get(item(1)).value}`))
     batch(() => [prime(item(2), 'last'), publish(key, 'next'), prime(item(2), 'of next')])
     await wait()
-    expect([values(1, 2), await stored(1, 2)]).toEqual([[undefined, 'of next'], ['old 1', 'last']])
+    expect([values(1, 2), await stored(1, 2)]).toEqual([
+      [undefined, 'of next'],
+      ['old 1', 'last'],
+    ])
     publish(key, 'key')
     await wait()
     expect([pairs.includes('next old 1'), values(1, 2)]).toEqual([false, ['old 1', 'last']])
@@ -142,7 +162,11 @@ describe.each([
         return { item, cache, stop: cache }
       }),
     )
-    for (const [at, tab] of tabs.entries()) await wait(1500, tab.run(() => tab.prime(tab.item(at), 'secret')))
+    for (const [at, tab] of tabs.entries())
+      await wait(
+        1500,
+        tab.run(() => tab.prime(tab.item(at), 'secret')),
+      )
     expect(await stored(0, 1)).toEqual(['secret', 'secret'])
     tabs[1].run(() => tabs[1].prime(tabs[1].item(2), 'secret'))
     tabs[0].run(tabs[0].cache.clear)
@@ -156,7 +180,12 @@ test.each([
   ['opens whole', 1, text => text, [{ title: 'Ünïcode' }, new Set(['x'])]],
   ['is dropped under another version', 2, text => text, [undefined, undefined]],
   ['loses only the row that is cut off', 1, text => text.slice(0, -5), [{ title: 'Ünïcode' }, undefined]],
-  ['opens with other line ends', 1, text => `\ufeff${text.replaceAll('\n', '\r\n')}\r\n`, [{ title: 'Ünïcode' }, new Set(['x'])]],
+  [
+    'opens with other line ends',
+    1,
+    text => `\ufeff${text.replaceAll('\n', '\r\n')}\r\n`,
+    [{ title: 'Ünïcode' }, new Set(['x'])],
+  ],
 ])('the sample of the first format %s', (_, version, change, expected) => {
   const storage = memory(JSON.parse(readFileSync(`${__dirname}/stored-cache-1.json`, 'utf8')))
   storage.setItem('key.cache.item', change(storage.getItem('key.cache.item')))

@@ -17,12 +17,16 @@ const offline = () => new TypeError('Failed to fetch')
 
 function visit(storage, { key = 'key', ...options } = {}) {
   const [page, { calls: sent, load: send }, errors] = [watched(), server(), []]
-  const add = mutation((input, context) => {
- const sending = send(input, context)
- sent.at(-1).id = context.id
- return sending }, {
-    optimistic: (input, change) => change(page.item(), text => text + input),
-  })
+  const add = mutation(
+    (input, context) => {
+      const sending = send(input, context)
+      sent.at(-1).id = context.id
+      return sending
+    },
+    {
+      optimistic: (input, change) => change(page.item(), text => text + input),
+    },
+  )
   const box = outbox({ add }, key, { storage, onError: error => errors.push(error), ...options })
   stops.push(box)
   return {
@@ -49,8 +53,15 @@ describe.each([
     const { add, box, inputs, save, calls, shown } = visit(storage)
     const outcomes = Promise.all(['a', 'b'].map(add))
     await wait()
-    expect([inputs(), shown(), [...disk.items.values()].join()]).toEqual([['a'], '-ab', expect.stringMatching(/"a".*"b"/s)])
-    expect(getValue(box.pending)).toMatchObject([{ name: 'add', status: 'sending' }, { input: 'b', status: 'waiting' }])
+    expect([inputs(), shown(), [...disk.items.values()].join()]).toEqual([
+      ['a'],
+      '-ab',
+      expect.stringMatching(/"a".*"b"/s),
+    ])
+    expect(getValue(box.pending)).toMatchObject([
+      { name: 'add', status: 'sending' },
+      { input: 'b', status: 'waiting' },
+    ])
     await save(1)
     await save(2)
     expect([await outcomes, calls.length, disk.items.size]).toEqual([[1, 2], 1, 0])
@@ -70,7 +81,9 @@ describe.each([
   })
 
   test('a call that waits holds up no load, and coming online ends its pause', async () => {
-    const { add, box, deny, item, answer, shown, inputs, calls } = visit(storage, { retry: { delay: 60_000 } })
+    const { add, box, deny, item, answer, shown, inputs, calls } = visit(storage, {
+      retry: { delay: 60_000 },
+    })
     add('a')
     await wait()
     await deny(offline())
@@ -92,7 +105,10 @@ describe.each([
     const next = visit(storage)
     await wait(400)
     const [{ error, retry, ...call }] = getValue(next.box.failed)
-    expect([call, { ...error }]).toMatchObject([{ name: 'add', input: 'a' }, { name: 'RangeError', message: 'Too long', status: 422 }])
+    expect([call, { ...error }]).toMatchObject([
+      { name: 'add', input: 'a' },
+      { name: 'RangeError', message: 'Too long', status: 422 },
+    ])
     retry()
     await next.save()
     await next.save()
@@ -148,7 +164,9 @@ test('by default the pauses double to 30 s', async () => {
 
 test('retry takes when, count and an emitter to wait for', async () => {
   const again = stream()
-  const { add, box, deny, inputs } = visit(memory(), { retry: { when: error => error === 'busy', count: 1, delay: () => again } })
+  const { add, box, deny, inputs } = visit(memory(), {
+    retry: { when: error => error === 'busy', count: 1, delay: () => again },
+  })
   add('a')
   await wait()
   await deny('busy')
@@ -161,7 +179,8 @@ test('retry takes when, count and an emitter to wait for', async () => {
 test('the input is sent as it was at the call, and what cannot be stored is refused', async () => {
   const { add, inputs, shown } = visit(memory())
   const input = { at: new Date(1), tags: new Set(['a']) }
-  for (const part of [new FormData(), new File([], 'name')]) expect(() => add({ part })).toThrow(/^outbox: .*(FormData|File)/)
+  for (const part of [new FormData(), new File([], 'name')])
+    expect(() => add({ part })).toThrow(/^outbox: .*(FormData|File)/)
   expect(shown()).toBe('-')
   add(input)
   input.tags.clear()
@@ -200,7 +219,10 @@ describe('the sample of the first format', () => {
     await wait()
     expect(sent).toMatchObject([{ id: 'first-id', input: { at: new Date(0) } }])
     expect(getValue(box.pending).map(({ id }) => id)).toEqual(['first-id', 'second-id'])
-    expect(failuresOf(box)).toEqual(['add: Too long', 'remove: outbox: expected the name of a mutation, got "remove"'])
+    expect(failuresOf(box)).toEqual([
+      'add: Too long',
+      'remove: outbox: expected the name of a mutation, got "remove"',
+    ])
   })
 
   test('goes through migrate, fails without one, and is left alone by an older release', async () => {
@@ -208,7 +230,11 @@ describe('the sample of the first format', () => {
     const storage = sample()
     const visits = [visit(sample(), { version: 2, migrate }), visit(sample(), { version: 2 }), visit(storage)]
     await wait()
-    expect(visits.map(({ shown, box }) => [shown(), failuresOf(box).length])).toEqual([['-add1add1remove1', 1], ['-', 4], ['-', 0]])
+    expect(visits.map(({ shown, box }) => [shown(), failuresOf(box).length])).toEqual([
+      ['-add1add1remove1', 1],
+      ['-', 4],
+      ['-', 0],
+    ])
     expect(storage.items).toEqual(sample().items)
   })
 

@@ -3,7 +3,14 @@ import { AsyncLocalStorage } from 'node:async_hooks'
 
 const libraries = []
 const libraryFor = at => {
-  if (!libraries[at]) jest.isolateModules(() => (libraries[at] = Object.assign({}, ...['', '/query', '/offline'].map(entry => jest.requireActual(`brooklet${entry}`)))))
+  if (!libraries[at])
+    jest.isolateModules(
+      () =>
+        (libraries[at] = Object.assign(
+          {},
+          ...['', '/query', '/offline'].map(entry => jest.requireActual(`brooklet${entry}`)),
+        )),
+    )
   return libraries[at]
 }
 
@@ -30,7 +37,8 @@ function lockManager() {
   const request = (name, { ifAvailable, signal }, callback) => {
     const tab = running.getStore()
     if (tab.isClosed) return never
-    if (ifAvailable && [...requests].some(each => each.name === name)) return Promise.resolve(null).then(callback)
+    if (ifAvailable && [...requests].some(each => each.name === name))
+      return Promise.resolve(null).then(callback)
     const entry = { name, tab }
     const granted = new Promise((resolve, reject) => {
       entry.start = resolve
@@ -53,7 +61,8 @@ export function browser(disk) {
     }
     postMessage(data) {
       for (const other of channels)
-        if (other.tab !== this.tab && !this.tab.isClosed) setTimeout(() => other.tab.run(() => other.onmessage?.({ data })))
+        if (other.tab !== this.tab && !this.tab.isClosed)
+          setTimeout(() => other.tab.run(() => other.onmessage?.({ data })))
     }
     close() {
       channels.delete(this)
@@ -61,8 +70,13 @@ export function browser(disk) {
   }
   return function open(at, build) {
     const tab = { ...libraryFor(at), isClosed: false, run: action => running.run(tab, action) }
-    const unlessClosed = name => (...given) => (tab.isClosed ? never : disk(name, given, tab))
-    const storage = Object.fromEntries(['getItem', 'setItem', 'removeItem'].map(name => [name, unlessClosed(name)]))
+    const unlessClosed =
+      name =>
+      (...given) =>
+        tab.isClosed ? never : disk(name, given, tab)
+    const storage = Object.fromEntries(
+      ['getItem', 'setItem', 'removeItem'].map(name => [name, unlessClosed(name)]),
+    )
     const { stop, ...parts } = tab.run(() => build(tab, storage))
     /** As when the process is killed: the tab's code has no further effect. */
     const close = () => {

@@ -51,12 +51,12 @@ test('import and require share one kernel, in Node and in a bundle', () => {
   const contents = `import * as imported from 'brooklet'; const required = require('brooklet')${mixedDiamond}`
   for (const conditions of [undefined, [], ['worker']]) {
     const [bundle] = buildSync({
-    stdin: { contents, resolveDir: project.path },
-    bundle: true,
-    write: false,
-    conditions,
-  }).outputFiles
-  expect(project.node('bundle.cjs', bundle.text)).toBe('2,20\n3,30')
+      stdin: { contents, resolveDir: project.path },
+      bundle: true,
+      write: false,
+      conditions,
+    }).outputFiles
+    expect(project.node('bundle.cjs', bundle.text)).toBe('2,20\n3,30')
   }
 })
 
@@ -284,4 +284,22 @@ test.each(['5.4', '7.1'])('callbacks and defaults keep their literals on TypeScr
   }
   withPeers.write('tsconfig.json', JSON.stringify({ compilerOptions, files: ['literals.ts'] }))
   expect(withPeers.run(join(project.path, 'node_modules/.bin/tsc'))).toBe('')
+})
+
+test("marbles work under Vitest's fake timers", () => {
+  project.write(
+    'marbles.spec.mjs',
+    `import { debounceTime, pipe } from 'brooklet'
+     import { marbles } from 'brooklet/testing'
+     test('debounces', () => {
+       vi.useFakeTimers()
+       const clock = { advance: ms => vi.advanceTimersByTime(ms), pending: () => vi.getTimerCount() }
+       const play = expected => () => marbles(clock, ({ cold, expectEmitter }) => expectEmitter(pipe(cold('a-b 1s |'), debounceTime(50))).toBe(expected))
+       expect(play('52ms b 950ms |')).not.toThrow()
+       expect(play('53ms b 949ms |')).toThrow('The timelines differ')
+     })`,
+  )
+  expect(project.run('env', 'NO_COLOR=1', tool('vitest'), 'run', '--globals', 'marbles.spec.mjs')).toMatch(
+    /Tests +1 passed/,
+  )
 })

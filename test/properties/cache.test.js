@@ -14,7 +14,8 @@ const types = `call call whole work push push step step step step step step refu
 async function play(steps) {
   let [user, rows, loads] = [0, 0, 0]
   const lists = {}
-  const listOf = (key, owner = user) => (lists[`${owner} ${key}`] ??= [`${owner}:a`, `${owner}:b`, `${owner}:c`])
+  const listOf = (key, owner = user) =>
+    (lists[`${owner} ${key}`] ??= [`${owner}:a`, `${owner}:b`, `${owner}:c`])
   /** Each is first handled by the server, and later answered. */
   const requests = []
   const send = (handle, signal) =>
@@ -37,7 +38,8 @@ async function play(steps) {
   const options = { freshFor: 50, keepFor: Infinity, refreshOn: triggers }
   const item = cache.query((key, context) => load(owner => [...listOf(key, owner)], context), options)
   const feed = cache.pagedQuery(
-    (key, from, context) => load(owner => ({ from, rows: listOf(key, owner).slice(from, from + 2) }), context),
+    (key, from, context) =>
+      load(owner => ({ from, rows: listOf(key, owner).slice(from, from + 2) }), context),
     { ...options, first: 0, next: page => (page.rows.length < 2 ? null : page.from + 2) },
   )
   const entries = KEYS.flatMap(key => [item(key), feed(key)])
@@ -132,8 +134,10 @@ async function play(steps) {
         for (const each of [item, feed]) cache.forget(each)
         nested.cleanup = cleanup
       }),
-    inLoad: (key, at) => (nested.load = () => actions[pick(['prime', 'invalidate', 'logOut', 'more'], at)](key, at)),
-    inCleanup: (key, at) => (nested.cleanup = () => actions[pick(['prime', 'invalidate', 'logOut'], at)](key, at)),
+    inLoad: (key, at) =>
+      (nested.load = () => actions[pick(['prime', 'invalidate', 'logOut', 'more'], at)](key, at)),
+    inCleanup: (key, at) =>
+      (nested.cleanup = () => actions[pick(['prime', 'invalidate', 'logOut'], at)](key, at)),
   }
 
   for (const [type, key, at] of steps) {
@@ -156,7 +160,9 @@ async function play(steps) {
   expect([faults, counts.at(-1), getValue(add.pending)]).toEqual([[], 0, []])
   expect(entries.map(entry => getValue(entry).status)).toEqual(entries.map(() => 'ready'))
   expect(KEYS.map(key => getValue(item(key)).value)).toEqual(KEYS.map(key => listOf(key)))
-  expect(KEYS.map(rowsOf)).toEqual(KEYS.map(key => listOf(key).slice(0, getValue(feed(key)).value.length * 2)))
+  expect(KEYS.map(rowsOf)).toEqual(
+    KEYS.map(key => listOf(key).slice(0, getValue(feed(key)).value.length * 2)),
+  )
   expect(loads).toBeLessThanOrEqual(4 * steps.length + 8)
 }
 

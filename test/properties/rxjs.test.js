@@ -154,6 +154,38 @@ const operators = {
       lib.exhaustMap(value => lib.forkJoin([lib.of(value), other()])),
       lib.map(sum),
     ),
+  audit: (lib, { ms }) => lib.audit(lib === rx ? () => rx.timer(ms) : b.timer(ms)),
+  auditByTimeline: (lib, { other }) => lib.audit(() => other()),
+  debounce: (lib, { ms, other }) => lib.debounce(value => (value % 2 ? lib.timer(ms) : other())),
+  sample: (lib, { other }) => lib.sample(other()),
+  race: (lib, { other }) =>
+    lib === rx ? rx.raceWith(other()) : b.through(source => b.race(source, other())),
+  repeat: (lib, { n }) => lib.repeat(n),
+  delayedRepeat: (lib, { n, ms }) =>
+    lib.repeat({ count: n, delay: n % 2 ? ms : runs => lib.timer(runs * ms) }),
+  expand: (lib, { n, ms }) =>
+    lib.expand(
+      value =>
+        value >= 3
+          ? []
+          : value % 2
+            ? [value + 1, 3]
+            : through(
+                lib,
+                lib.timer(ms),
+                lib.map(() => value + 1),
+              ),
+      n || undefined,
+    ),
+  endWith: (lib, { n }) => lib.endWith(n, n),
+  distinct: (lib, { n, other }) => (n ? lib.distinct(value => value % n, other()) : lib.distinct()),
+  takeLast: (lib, { n }) => lib.takeLast(n),
+  choosyRetry: (lib, { n, ms }) =>
+    lib.retry(
+      lib === rx
+        ? { count: n, delay: error => (error === 'oops' ? rx.timer(ms) : rx.throwError(() => error)) }
+        : { count: n, delay: ms, when: error => error === 'oops' },
+    ),
   share: lib => lib.share(),
   limitedMergeMap: (lib, { other }) => lib.mergeMap(other, 2),
 }
@@ -208,6 +240,30 @@ test('cleanups run in the order of RxJS, and before the next job starts', () => 
   const runners = {
     concatMap: (lib, all, start) => through(lib, lib.of(...all), lib.concatMap(start)),
     mergeMap: (lib, all, start) => through(lib, lib.of(...all), lib.mergeMap(start, 2)),
+    repeat(lib, all, start, next = all.values()) {
+      return through(
+        lib,
+        lib.defer(() => start(next.next().value)),
+        lib.repeat(all.length),
+      )
+    },
+    expand(lib, all, start, next = all.values()) {
+      const startNext = ({ done, value } = next.next()) =>
+        done ? [] : through(lib, start(value), lib.takeLast(1))
+      return through(
+        lib,
+        lib.of(0),
+        lib.expand(() => startNext(), 1),
+      )
+    },
+    race: (lib, all, start) => lib.race(all.map(start)),
+    audit: (lib, all, start) => through(lib, lib.of(...all), lib.audit(start)),
+    debounce: (lib, all, start) =>
+      through(
+        lib,
+        lib.concat(lib.of(...all), lib.timer(1000)),
+        lib.debounce(job => (job ? start(job) : [])),
+      ),
   }
   function logOf(lib, runner, all, leaveAt) {
     const log = []

@@ -1,6 +1,16 @@
 // The cache's functions in one another's company.
 import { batch, create, getValue, of, statefulStream, stream, publish } from 'brooklet'
-import { countLoads, dehydrate, forget, hydrate, invalidate, optimistic, preload, prime, query } from 'brooklet/query'
+import {
+  countLoads,
+  dehydrate,
+  forget,
+  hydrate,
+  invalidate,
+  optimistic,
+  preload,
+  prime,
+  query,
+} from 'brooklet/query'
 import { flushPromises, noop, range, watch } from '../support/helpers'
 import { loading, ready, setUp, watched, work } from './setUp'
 
@@ -113,7 +123,14 @@ describe('a refresh shows exactly the answer:', () => {
   })
 
   test('a getter that throws, and a cycle', () => {
-    const [broken, cycles] = [{ get a() { throw new Error('no') } }, range(2).map(() => ({}))]
+    const [broken, cycles] = [
+      {
+        get a() {
+          throw new Error('no')
+        },
+      },
+      range(2).map(() => ({})),
+    ]
     for (const each of cycles) each.self = each
     expect([refreshed({ a: 1 }, broken) === broken, refreshed(...cycles) === cycles[1]]).toEqual([true, true])
   })
@@ -192,7 +209,10 @@ describe('time', () => {
   })
 
   test.each([
-    ['a clock that is set back', () => [jest.setSystemTime(Date.now() - 3_600_000), jest.advanceTimersByTime(2000)]],
+    [
+      'a clock that is set back',
+      () => [jest.setSystemTime(Date.now() - 3_600_000), jest.advanceTimersByTime(2000)],
+    ],
     ['sleep', () => jest.setSystemTime(Date.now() + 2000)],
   ])('an answer ages through %s', (_, pass) => {
     const { item, calls } = setUp()

@@ -1,5 +1,15 @@
 import { batch, getValue, publish, resource, statefulStream, stream, subscribe } from 'brooklet'
-import { dehydrate, forget, hydrate, invalidate, mutation, patch, preload, prime, query } from 'brooklet/query'
+import {
+  dehydrate,
+  forget,
+  hydrate,
+  invalidate,
+  mutation,
+  patch,
+  preload,
+  prime,
+  query,
+} from 'brooklet/query'
 import { flushPromises, noop, server, thrower, watch } from '../support/helpers'
 import { loading, ready, setUp, watched } from './setUp'
 
@@ -47,7 +57,12 @@ test('discard takes back the change, aborts and rejects', async () => {
   call.discard()
   await save(0)
   await expect(call).rejects.toMatchObject({ name: 'AbortError' })
-  expect([texts(), sent[0].signal.aborted, calls.length, getValue(add.pending)]).toEqual([['-', '-a', '-'], true, 1, []])
+  expect([texts(), sent[0].signal.aborted, calls.length, getValue(add.pending)]).toEqual([
+    ['-', '-a', '-'],
+    true,
+    1,
+    [],
+  ])
 })
 
 test('if a change throws, the call throws, and nothing is shown or sent', () => {
@@ -112,7 +127,10 @@ test('a change follows a plain resource back to its input', async () => {
   const user = resource(id, load)
   const seen = watch(user)
   adder(user).add('a')
-  for (const [input, value] of [[2, 'two'], [1, 'one']]) {
+  for (const [input, value] of [
+    [2, 'two'],
+    [1, 'one'],
+  ]) {
     publish(id, input)
     await flushPromises(calls.at(-1).resolve(value))
   }

@@ -29,12 +29,21 @@ test('loadMore follows a load, joins another, and does nothing at the end', asyn
   await answer('a')
   await answer('b.')
   await Promise.all([over, loadMore(entry)])
-  expect([seen, cursors()]).toEqual([[loading(), loading(['a']), ready(['a', 'b.'])], [null, 'a']])
+  expect([seen, cursors()]).toEqual([
+    [loading(), loading(['a']), ready(['a', 'b.'])],
+    [null, 'a'],
+  ])
 })
 
 test.each([
-  [['x', 'y', 'z'], [null, 'x', 'y']],
-  [['x', 'y.'], [null, 'x']],
+  [
+    ['x', 'y', 'z'],
+    [null, 'x', 'y'],
+  ],
+  [
+    ['x', 'y.'],
+    [null, 'x'],
+  ],
 ])('a refresh goes by the new cursors, and shows %j at once', async (pages, expected) => {
   const { entry, seen, cursors, answer } = setUp(['a', 'b', 'c'])
   invalidate(entry)
@@ -74,7 +83,10 @@ test('prime asks for the page again, and forget ends it', async () => {
   prime(entry, ['x'])
   forget(entry)
   await over
-  expect([cursors(), calls.map(({ signal }) => signal.aborted)]).toEqual([['a', 'x', null], [true, true, false]])
+  expect([cursors(), calls.map(({ signal }) => signal.aborted)]).toEqual([
+    ['a', 'x', null],
+    [true, true, false],
+  ])
 })
 
 test('it works with no subscriber, and with emitters', async () => {

@@ -12,6 +12,7 @@ export {
   toTaskEither,
 } from './bridges'
 export { apS, bind, bindTo, Do } from './doNotation'
+export { mapLeft, mapRight, switchMapRight } from './eithers'
 export { compact, filter, filterMap, partition, partitionMap, separate } from './filtering'
 export { alt, ap, flatMap, lift, map, of, zero } from './functions'
 export {

@@ -36,8 +36,11 @@ export interface SystemProviderProps<Built> {
 export function SystemProvider<Built>(props: SystemProviderProps<Built>): ReactElement {
   const { spec, setup, value: given, children } = props
   if (given !== undefined && setup)
-    throw new TypeError('SystemProvider: expected value or setup, got both. Set the system up where you make it')
-  if (given !== undefined && typeof spec?.build !== 'function') reject('SystemProvider', 'a system as spec', spec)
+    throw new TypeError(
+      'SystemProvider: expected value or setup, got both. Set the system up where you make it',
+    )
+  if (given !== undefined && typeof spec?.build !== 'function')
+    reject('SystemProvider', 'a system as spec', spec)
   const outer = useContext(Provided)
   const built = useStreams(() => {
     if (given !== undefined) return given

@@ -11,9 +11,10 @@ import { listen } from '../shared/hookSink'
 import { props } from './drafts'
 import { type Store, useStore } from './reader'
 import { isServer, serverValue } from '../shared/serverValue'
+import { isShowable } from '../shared/showable'
 import { keepFailure, throwIfNew } from './suspense/failures'
 import { noteRender, noteWake, refuseIfRemade, shouldWakeAtOnce } from './suspense/remade'
-import { currentPass, isShowable, Wait, type WaitListener, waits } from './suspense/waits'
+import { currentPass, Wait, type WaitListener, waits } from './suspense/waits'
 
 /** The snapshot of an entry that has nothing to show. */
 const MISSING = {}

@@ -1,5 +1,5 @@
 import type { Hub } from '../../kernel/delivery/hub'
-import { type EndHandler, Sink, Step } from '../../kernel/delivery/shapes'
+import { type EndHandler, Sink, type Source, Step } from '../../kernel/delivery/shapes'
 import { close } from '../../kernel/delivery/sink'
 import { inTurn } from '../../kernel/delivery/turn'
 import { wire } from '../../kernel/delivery/wiring'
@@ -26,16 +26,21 @@ export function hookSink(onValue: OnValue, errors: ErrorTaker): Sink {
   return sink
 }
 
-/** Subscribes for React, which reads the value for itself. It has no owner. Returns what ends that. */
-export function listen(hub: Hub, onValue: OnValue, errors: ErrorTaker): () => void {
-  const sink = hookSink(onValue, errors)
-  // No replay, unless it is a derived value, which starts by giving one.
-  if ((hub as Formula)._project === undefined) sink._seen = hub._version
+/** Subscribes with no owner, and returns what ends that. */
+export function attach(source: Source, sink: Sink): () => void {
   try {
-    inTurn(wire, hub, sink)
+    inTurn(wire, source, sink)
   } catch (error) {
     inTurn(close, sink)
     throw error
   }
   return () => inTurn(close, sink)
+}
+
+/** Subscribes for a framework that reads the value for itself. */
+export function listen(hub: Hub, onValue: OnValue, errors: ErrorTaker): () => void {
+  const sink = hookSink(onValue, errors)
+  // No replay, unless it is a derived value, which starts by giving one.
+  if ((hub as Formula)._project === undefined) sink._seen = hub._version
+  return attach(hub, sink)
 }

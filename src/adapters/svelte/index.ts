@@ -1,1 +1,4 @@
-export {}
+/** @module brooklet/svelte */
+export { useEmitter, useLatest } from './events'
+export { useStreams } from './useStreams'
+export { useValue } from './useValue'

@@ -1,6 +1,7 @@
 import { checkDuration, reject } from '../../kernel/delivery/checks'
 import type { Emitter } from '../types'
 import { producing } from './create'
+import { readDiagram, readValue } from './readDiagram'
 
 /** The type of each character's value: its entry in `Values`, or else `string`. */
 type Drawn<Diagram extends string, Values, Found = never> = string extends Diagram
@@ -17,29 +18,6 @@ type Named<Mark extends string, Values> = Mark extends keyof Values
     ? Values[Digit]
     : string
 
-/** The marks of each time unit. A bracket with no partner is a mark like any other. */
-const framesOf = (diagram: string): string[][] =>
-  Array.from(diagram.matchAll(/\(([^()]+)\)|[^]/gu), ([mark, group]) =>
-    [...(group ?? mark)].filter(each => each !== '-'),
-  )
-
-/** Reads the legend that `record` draws, such as `a=[1,2] b="x"`. What is no JSON stays text. */
-function readLegend(legend: string): Record<string, unknown> {
-  const entries = legend.matchAll(/(\S)=((?:"(?:\\.|[^"])*"|[^"])*?)(?= \S=|$)/gu)
-  return Object.fromEntries(Array.from(entries, ([, mark, text]) => [mark, readValue(text!)]))
-}
-
-function readValue(text: string): unknown {
-  if (/^(undefined|NaN|-?Infinity)$/.test(text)) return text === 'undefined' ? undefined : Number(text)
-  try {
-    return JSON.parse(
-      text.replace(/"(?:\\.|[^"])*"|([\w$]+):/g, (all, key?: string) => (key ? `"${key}":` : all)),
-    )
-  } catch {
-    return text
-  }
-}
-
 /**
  * Plays a diagram, a character for each `timeUnit` ms (20 by default). `-` is nothing, `|` completes and
  * `#` fails with `errorValue` (`'#'` by default). Any other character sends its entry in `values`, or else
@@ -55,9 +33,8 @@ export function fromDiagram<Diagram extends string, Values extends object = Reco
 ): Emitter<Drawn<Diagram, Values>> {
   if (typeof diagram !== 'string') reject('fromDiagram', 'a string', diagram)
   const { values = {}, timeUnit = 20, errorValue = '#' } = options ?? {}
-  const [line, legend = ''] = diagram.split(/ {2}(?=\S=)(.*)/su)
-  const named: Record<string, unknown> = readLegend(legend)
-  const frames = framesOf(line!)
+  const [frames, legend] = readDiagram(diagram)
+  const named = Object.fromEntries(Array.from(legend, ([mark, text]) => [mark, readValue(text)]))
   checkDuration('fromDiagram', timeUnit)
   checkDuration('fromDiagram', timeUnit * frames.length)
   return producing('fromDiagram', ({ next, error, complete }) => {

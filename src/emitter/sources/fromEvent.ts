@@ -29,8 +29,30 @@ interface SubscribingEmitter {
   addListener(name: never, listener: (...values: unknown[]) => void): { remove(): void }
 }
 
-/** The event type of the target's `on<name>` property, which is how the DOM's types name it. */
-type EventOf<Target, Name extends string> = `on${Name}` extends keyof Target
+// Empty where the user's types have no DOM, so that ours compile without it too.
+declare global {
+  /* eslint-disable @typescript-eslint/no-empty-object-type */
+  interface WindowEventMap {}
+  interface DocumentEventMap {}
+  interface HTMLElementEventMap {}
+  /* eslint-enable @typescript-eslint/no-empty-object-type */
+}
+
+/** These maps have events with no `on<name>` property, such as `focusin`. */
+type EventMapOf<Target> = Target extends { readonly window: unknown }
+  ? WindowEventMap
+  : Target extends { readonly documentElement: unknown }
+    ? DocumentEventMap
+    : Target extends { readonly tagName: string }
+      ? HTMLElementEventMap
+      : unknown
+
+type EventOf<Target, Name extends string> = Name extends keyof EventMapOf<Target>
+  ? EventMapOf<Target>[Name]
+  : HandledEvent<Target, Name>
+
+/** The event type of the target's `on<name>` property. */
+type HandledEvent<Target, Name extends string> = `on${Name}` extends keyof Target
   ? NonNullable<Target[`on${Name}`]> extends (event: infer Fired, ...rest: never[]) => unknown
     ? Exclude<Fired, string>
     : HostType<'Event', unknown>

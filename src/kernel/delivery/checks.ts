@@ -1,10 +1,15 @@
 // Misuse fails at the call, with a message that names the function and says what it got.
 import { Source } from './shapes'
 
+/** Holds for the emitters of any copy of brooklet. */
+export const isAnyEmitter = (value: unknown): boolean =>
+  (value as Source | undefined)?.[Symbol.toStringTag] === 'Emitter'
+
 /** `emitter` is what to call the value if it is an emitter of the wrong kind. */
 export function reject(caller: string, expected: string, got: unknown, emitter = 'an emitter'): never {
   const plain = typeof got === 'string' ? `"${got}"` : Object(got) === got ? typeof got : String(got)
-  throw new TypeError(`${caller}: expected ${expected}, got ${got instanceof Source ? emitter : plain}`)
+  const other = isAnyEmitter(got) ? 'one of another copy of brooklet. Keep one of the two copies' : plain
+  throw new TypeError(`${caller}: expected ${expected}, got ${got instanceof Source ? emitter : other}`)
 }
 
 export const toSource = (caller: string, emitter: unknown): Source =>

@@ -14,6 +14,16 @@ export abstract class Source {
 
   /** On an emitter that subscribers share: the owner in whose build it was made. */
   _owner?: Owner | undefined
+
+  /** Vue makes no proxy of an object with a tag of its own, and another copy of brooklet knows an emitter by it. */
+  get [Symbol.toStringTag](): string {
+    return 'Emitter'
+  }
+
+  /** valtio makes no proxy of an object that has this key. It is `undefined`, so an emitter is still no iterable. */
+  get [Symbol.iterator](): void {
+    return
+  }
 }
 
 /** An emitter with no input, which runs afresh for each subscriber. */
@@ -144,6 +154,8 @@ export interface Owner {
 
 export interface Builder {
   _adopt(made: Source | Sink): void
+  /** Wraps a function that the build hands over, such as that of a batch, so that it counts as part of the build. */
+  _carry?<F extends (value: never) => unknown>(action: F): F
   /** May take over a connection, and then returns the sink that stands for it. */
   _connects(target: Source, source: Source, makeInput: (hold: Hold) => Sink): Sink | undefined
 }

@@ -8,6 +8,9 @@ type Start = () => void
 /** The starts that the graph being attached has asked for. */
 let starts: Start[] | undefined
 
+/** Tells one subscription that is starting from another. */
+export const currentStarts = (): unknown => starts
+
 /** Puts off whatever may send a value until every branch is there to receive it. A start never throws. */
 export function atStart(start: Start): void {
   // Most graphs have one, and a first `push` makes room for seventeen.

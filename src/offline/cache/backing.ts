@@ -23,7 +23,8 @@ const baseOf = (entry: QueryEntry) => (entry._layers ? layersIfAny(entry)!._base
 /** The value with its patches and saved changes, also those that were made after a call that is still pending. */
 const savedValueOf = (entry: QueryEntry) =>
   (layersIfAny(entry)?._open ?? []).reduce(
-    (value, { _change: change, _savedAt: savedAt }) => (change && savedAt < Infinity ? patchedOrSame(change, value, entry._key) : value),
+    (value, { _change: change, _savedAt: savedAt }) =>
+      change && savedAt < Infinity ? patchedOrSame(change, value, entry._key) : value,
     baseOf(entry),
   )
 
@@ -63,7 +64,8 @@ export class QueryBacking extends StoredQuery implements Backing {
       this._changed.delete(entry)
       this._set(entry._text, undefined)
       this._writer._writeSoon(true)
-    } else if (type === On.Answered || type === On.Primed || type === On.Patched || type === On.Paged) this._note(entry)
+    } else if (type === On.Answered || type === On.Primed || type === On.Patched || type === On.Paged)
+      this._note(entry)
     // A rollback may have let a later change, which is saved, be folded in.
     else if (event._reason === 'save' || event._reason === 'rollback') this._note(entry)
   }
@@ -81,7 +83,12 @@ export class QueryBacking extends StoredQuery implements Backing {
     for (const [entry, { _base: base, _loadedAt: loadedAt }] of this._changed) {
       this._changed.delete(entry)
       try {
-        const text = valueText(caller, key, this._version, Object.is(base, baseOf(entry)) ? savedValueOf(entry) : base)
+        const text = valueText(
+          caller,
+          key,
+          this._version,
+          Object.is(base, baseOf(entry)) ? savedValueOf(entry) : base,
+        )
         const known = this._rows.get(entry._text)
         if (known?._text !== text || Math.abs(known._loadedAt - loadedAt - shift) > 1)
           this._set(entry._text, { _loadedAt: loadedAt + shift, _text: text })

@@ -72,7 +72,10 @@ export class CacheSession implements Session, Writer {
   /** Says whether it has taken in what it read. It has not if the cache was cleared meanwhile. */
   *_read(queries: QueryBacking[]): Steps<boolean> {
     const clears = this._clears
-    const [root, ...texts] = yield* this._place._read([this._place._root, ...queries.map(query => query._item)])
+    const [root, ...texts] = yield* this._place._read([
+      this._place._root,
+      ...queries.map(query => query._item),
+    ])
     if (clears !== this._clears) return false
     const { id } = recordIn(root)
     if (this._id !== undefined && id !== this._id) this._forgetAll()
@@ -86,7 +89,8 @@ export class CacheSession implements Session, Writer {
   _dropOld(limit: number): void {
     const now = Date.now()
     for (const query of this._queries)
-      for (const [key, row] of query._rows) if (Math.abs(now - row._loadedAt) > this._maxAge) query._set(key, undefined)
+      for (const [key, row] of query._rows)
+        if (Math.abs(now - row._loadedAt) > this._maxAge) query._set(key, undefined)
     if (this._count() <= limit) return
     const all = this._queries.flatMap(query => Array.from(query._rows, ([key, row]) => ({ query, key, row })))
     all.sort((a, b) => a.row._loadedAt - b.row._loadedAt)
@@ -122,7 +126,7 @@ export class CacheSession implements Session, Writer {
     this._isWriteQueued = false
     // Other tabs' rows are merged in first. A page that is being left has no time to wait for that.
     const reading = this._hasRead ? this._read(dirty()) : this._read(this._queries)
-    if (!(yield* (isLeaving() && this._hasRead ? unlessItWaits(reading) : reading))) return
+    if (!(yield* isLeaving() && this._hasRead ? unlessItWaits(reading) : reading)) return
     const clears = this._clears
     for (let limit = this._settings._limit, hasTold = false; clears === this._clears; hasTold = true) {
       this._dropOld(limit)
@@ -142,16 +146,23 @@ export class CacheSession implements Session, Writer {
       .filter(({ query, text }) => text !== query._text)
       .sort((a, b) => growthOf(a.query, a.text) - growthOf(b.query, b.text))
     const names = [...new Set([...this._names, ...this._queries.map(query => query._name)])]
-    const needsRoot = writes.some(({ text }) => text) && (this._id === undefined || names.length > this._names.length)
+    const needsRoot =
+      writes.some(({ text }) => text) && (this._id === undefined || names.length > this._names.length)
     const id = this._id ?? newId()
     const clears = this._clears
     const results = yield* settleAll([
       () => needsRoot && place._write(place._root, JSON.stringify({ brookletCache: 1, id, queries: names })),
-      ...writes.map(({ query, text }) => () => place._write(query._item, text)),
+      ...writes.map(
+        ({ query, text }) =>
+          () =>
+            place._write(query._item, text),
+      ),
     ])
     if (clears !== this._clears) return
     if (needsRoot && !('error' in results[0]!)) [this._id, this._names] = [id, names]
-    writes.forEach(({ query, text, undo }, at) => ('error' in results[at + 1]! ? undo() : (query._text = text)))
+    writes.forEach(({ query, text, undo }, at) =>
+      'error' in results[at + 1]! ? undo() : (query._text = text),
+    )
     return results.find(result => 'error' in result)
   }
 
@@ -196,7 +207,9 @@ export class CacheSession implements Session, Writer {
     const { _root: root } = this._place
     const own = this._queries.map(query => query._item)
     const [text] = yield* settleAll([() => this._place._storage.getItem(root)])
-    const others = namesIn(('error' in text! ? undefined : text!._value) as string).map(name => `${root}.${name}`)
+    const others = namesIn(('error' in text! ? undefined : text!._value) as string).map(
+      name => `${root}.${name}`,
+    )
     yield* this._place._remove([...new Set([root, ...own, ...others])])
   }
 
@@ -216,10 +229,12 @@ export class CacheSession implements Session, Writer {
   }
 }
 
-const growthOf = (query: QueryBacking, text: string | undefined) => (text?.length ?? 0) - (query._text?.length ?? 0)
+const growthOf = (query: QueryBacking, text: string | undefined) =>
+  (text?.length ?? 0) - (query._text?.length ?? 0)
 
 /** Storages have no one way to say that they are full. Only a refusal that less data cannot mend is told apart. */
-const isFull = (error: unknown) => !/^(Security|InvalidState)Error$/.test(String((error as Error | undefined)?.name))
+const isFull = (error: unknown) =>
+  !/^(Security|InvalidState)Error$/.test(String((error as Error | undefined)?.name))
 
 /** The result of some steps if the storage answers at once, and otherwise `true`, with the steps abandoned. */
 function* unlessItWaits(steps: Steps<boolean>): Steps<boolean> {

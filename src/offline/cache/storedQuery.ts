@@ -45,7 +45,8 @@ export class StoredQuery {
   }
 
   _forget(test: Test): void {
-    for (const rows of [this._rows, this._changes]) for (const key of rows.keys()) if (passes(test, key)) rows.delete(key)
+    for (const rows of [this._rows, this._changes])
+      for (const key of rows.keys()) if (passes(test, key)) rows.delete(key)
     this._forgets.push(test)
     this._isDirty = true
   }
@@ -83,7 +84,8 @@ export class StoredQuery {
     this._changes = new Map()
     this._isDirty = false
     return () => {
-      for (const [key, row] of changes) if (!this._changes.has(key) && this._rows.get(key) === row) this._changes.set(key, row)
+      for (const [key, row] of changes)
+        if (!this._changes.has(key) && this._rows.get(key) === row) this._changes.set(key, row)
       this._forgets.push(...forgets)
       this._isDirty = true
     }

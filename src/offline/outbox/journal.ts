@@ -84,8 +84,14 @@ export class Journal {
     const grows = writes.some(([position, call]) => call && position >= this._size)
     const size = Math.max(FIRST_SIZE, 2 * this._nextPosition)
     const [headResult, ...results] = yield* settleAll([
-      () => grows && place._write(head, JSON.stringify({ brookletOutbox: FORMAT, version: place._version, size })),
-      ...writes.map(([position, call]) => () => place._write(`${head}.${position}`, call && callText(call))),
+      () =>
+        grows &&
+        place._write(head, JSON.stringify({ brookletOutbox: FORMAT, version: place._version, size })),
+      ...writes.map(
+        ([position, call]) =>
+          () =>
+            place._write(`${head}.${position}`, call && callText(call)),
+      ),
     ])
     if (grows && !('error' in headResult!)) this._size = size
     writes.forEach(([position, call], at) => {

@@ -76,11 +76,14 @@ export class Journals {
         }
       }
     }
-    throw new RangeError(`outbox: under "${place._key}", all ${JOURNALS} journals are in use, so calls are not stored`)
+    throw new RangeError(
+      `outbox: under "${place._key}", all ${JOURNALS} journals are in use, so calls are not stored`,
+    )
   }
 
   *_takeOverIfFree(): Steps {
-    if (!this._isClosed()) this._takeoverLock ??= (yield this._locks(this._place._root)) as Release | undefined
+    if (!this._isClosed())
+      this._takeoverLock ??= (yield this._locks(this._place._root)) as Release | undefined
     if (this._takeoverLock) yield* this._takeOver()
     else this._lookAgain()
   }
@@ -113,7 +116,8 @@ export class Journals {
           const journal = new Journal(place, number, release)
           taken.push(journal)
           const [latest] = yield* place._read([headName(place, number)])
-          if (latest !== undefined && !isOfNewerRelease(place, latest)) calls.push(...(yield* journal._load(latest)))
+          if (latest !== undefined && !isOfNewerRelease(place, latest))
+            calls.push(...(yield* journal._load(latest)))
         }
       }
       this._hasLookFailed = false
@@ -250,6 +254,8 @@ export class Journals {
     if (this._isClosed()) return
     if ([...this._held.values()].some(journal => journal._size && heads[journal._number] === undefined))
       this._sender._discardAll()
-    heads.forEach((head, number) => head !== undefined && !isOfNewerRelease(place, head) && this._watch(number))
+    heads.forEach(
+      (head, number) => head !== undefined && !isOfNewerRelease(place, head) && this._watch(number),
+    )
   }
 }

@@ -34,14 +34,16 @@ class StoredCalls extends Sessions<OutboxSession, OutboxOptions> implements Outb
   }
 
   override _stop(): void {
-    for (const definition of this._mutations.values()) if (definition._queue === this) definition._queue = undefined
+    for (const definition of this._mutations.values())
+      if (definition._queue === this) definition._queue = undefined
     super._stop()
   }
 
   _accept(definition: Definition, input: unknown): Call {
     const [name] = [...this._mutations].find(([, each]) => each === definition)!
     this._onKey()
-    if (!this._session) throw new Error(`outbox: expected a key to store a call of ${name} under, got undefined`)
+    if (!this._session)
+      throw new Error(`outbox: expected a key to store a call of ${name} under, got undefined`)
     return this._session._accept(name, definition, input)
   }
 }

@@ -67,7 +67,9 @@ export class OutboxSession implements Session, Sender, CallQueue {
 
   _accept(name: string, definition: Definition, input: unknown): QueuedCall {
     if (this._calls.size + this._failed.size >= MOST_CALLS)
-      throw new RangeError(`outbox: expected at most ${MOST_CALLS} calls in the queue, got one more of ${name}`)
+      throw new RangeError(
+        `outbox: expected at most ${MOST_CALLS} calls in the queue, got one more of ${name}`,
+      )
     const stored = { id: newId(), name, order: this._nextOrder(), input: inputText(this._place, name, input) }
     const call = new QueuedCall(this, stored, name, definition, () => inputOf(this._place, stored)._value)
     this._enqueue(call, true)
@@ -88,7 +90,10 @@ export class OutboxSession implements Session, Sender, CallQueue {
       const { name } = this._migrated(stored)
       const definition = this._host._mutations.get(name)
       if (!definition) throw new RangeError(`outbox: expected the name of a mutation, got "${name}"`)
-      this._enqueue(new QueuedCall(this, stored, name, definition, () => this._migrated(stored).input), needsStoring)
+      this._enqueue(
+        new QueuedCall(this, stored, name, definition, () => this._migrated(stored).input),
+        needsStoring,
+      )
     } catch (error) {
       // The error is not stored, so that a release which can send the call does.
       this._listAsFailed(stored, error)
@@ -100,7 +105,9 @@ export class OutboxSession implements Session, Sender, CallQueue {
     const { migrate } = this._host._options
     if (version === this._place._version) return { name: stored.name, input }
     if (!migrate || version > this._place._version)
-      throw new RangeError(`outbox: expected version ${this._place._version} of ${stored.name}, got ${version}, and no migrate`)
+      throw new RangeError(
+        `outbox: expected version ${this._place._version} of ${stored.name}, got ${version}, and no migrate`,
+      )
     const call = migrate({ name: stored.name, input }, version)
     if (typeof call?.name !== 'string') throw new TypeError('outbox: expected { name, input } from migrate')
     return call
@@ -121,7 +128,10 @@ export class OutboxSession implements Session, Sender, CallQueue {
 
   /** As much of a call as this release can make out. */
   _readable(stored: StoredCall): { name: string; input: unknown } {
-    for (const read of [() => this._migrated(stored), () => ({ name: stored.name, input: inputOf(this._place, stored)._value })]) {
+    for (const read of [
+      () => this._migrated(stored),
+      () => ({ name: stored.name, input: inputOf(this._place, stored)._value }),
+    ]) {
       try {
         const { name, input } = read()
         return { name, input }

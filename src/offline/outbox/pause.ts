@@ -10,7 +10,9 @@ type Retry = NonNullable<OutboxOptions['retry']>
 /** `fetch` fails with a `TypeError`. By name, since the error may come from another realm. */
 function isPassing(error: unknown): boolean {
   const { name, status } = Object(error) as { name?: unknown; status?: number }
-  return name === 'TypeError' || name === 'TimeoutError' || [401, 408, 429].includes(status!) || status! >= 500
+  return (
+    name === 'TypeError' || name === 'TimeoutError' || [401, 408, 429].includes(status!) || status! >= 500
+  )
 }
 
 /** With some jitter, so that the clients of a server that was down do not all come back at once. */

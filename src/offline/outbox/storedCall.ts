@@ -26,7 +26,8 @@ function findUnstorable(root: unknown): string | undefined {
 
 export function inputText({ _key: key, _version: version }: Place, name: string, input: unknown): string {
   const kind = findUnstorable(input)
-  if (kind) throw new TypeError(`outbox: expected an input for ${name} that can be stored, got one with a ${kind}`)
+  if (kind)
+    throw new TypeError(`outbox: expected an input for ${name} that can be stored, got one with a ${kind}`)
   return valueText('outbox', key, version, input)
 }
 
@@ -36,7 +37,11 @@ export const inputOf = (place: Place, call: StoredCall): { _value: unknown; _ver
 function briefOf(error: unknown): object {
   const { name = 'Error', message = error, status } = Object(error) as Record<string, unknown>
   const text = (part: unknown) => (Object(part) === part ? '' : String(part))
-  return { name: text(name), message: text(message), status: /string|number/.test(typeof status) ? status : undefined }
+  return {
+    name: text(name),
+    message: text(message),
+    status: /string|number/.test(typeof status) ? status : undefined,
+  }
 }
 
 export const callText = ({ id, name, order, input, ...rest }: StoredCall): string =>
@@ -47,6 +52,12 @@ export function callIn(item: string, text: string): StoredCall {
   const [head, input] = text.split(/\r?\n/)
   const { id, name, order, error } = recordIn(head)
   if (typeof id !== 'string' || typeof name !== 'string' || typeof order !== 'number' || !input)
-    return { id: item, name: '', order: 0, input: text, error: new SyntaxError(`outbox: the call in "${item}" is damaged`) }
+    return {
+      id: item,
+      name: '',
+      order: 0,
+      input: text,
+      error: new SyntaxError(`outbox: the call in "${item}" is damaged`),
+    }
   return { id, name, order, input, ...(!!error && { error: Object.assign(new Error(), error) }) }
 }

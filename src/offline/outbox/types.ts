@@ -16,7 +16,9 @@ export interface OutboxOptions extends StorageOptions {
    */
   retry?: Pick<RetryOptions, 'when' | 'delay' | 'count'> | undefined
   /** Makes today's call of one that was stored under an older version. */
-  migrate?: ((call: { name: string; input: unknown }, version: number) => { name: string; input: unknown }) | undefined
+  migrate?:
+    | ((call: { name: string; input: unknown }, version: number) => { name: string; input: unknown })
+    | undefined
 }
 
 /**

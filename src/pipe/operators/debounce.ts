@@ -1,5 +1,8 @@
+import { expose } from '../../emitter/expose'
 import { NO_SCHEDULER, refuseSecond } from '../../emitter/extras'
 import { checkDuration } from '../../kernel/delivery/checks'
+import { type InputOrPromise, toInnerSource } from '../inner'
+import { firstValueOf } from '../notifier'
 import { builtIn } from '../plan'
 import type { Operator } from '../types'
 
@@ -45,9 +48,32 @@ export function debounceTime<T>(ms: number): Operator<T> {
   return afterSilence('debounceTime', ms, true)
 }
 
+function afterNotifier<T>(notifierFor: (value: T) => unknown): Operator<T> {
+  return builtIn('debounce', (done, scope) => {
+    let waiting: [T] | undefined
+    const sendWaiting = () => {
+      const held = waiting
+      waiting = undefined
+      if (held) done(held[0])
+    }
+    const [listen, stop] = firstValueOf(scope, sendWaiting)
+    scope.onComplete(() => {
+      stop()
+      sendWaiting()
+      scope.complete()
+    })
+    return value => {
+      stop()
+      waiting = [value]
+      listen(expose(toInnerSource('debounce', notifierFor(value))))
+    }
+  })
+}
+
 /**
- * Sends the last value after `ms` of silence. At completion it drops a waiting value. This is xstream's
- * way: prefer `debounceTime`, which loses no last value.
+ * Given a function, sends the last value when the emitter or promise made from it sends, unless another value
+ * comes first. As in RxJS, completion sends a waiting value at once. Given `ms`, it waits so long, and completion
+ * drops a waiting value. That is xstream's way: for a time, prefer `debounceTime`, which loses no last value.
  *
  * ```timeline
  * source  -1-2-----3-|
@@ -56,8 +82,9 @@ export function debounceTime<T>(ms: number): Operator<T> {
  * ```
  *
  * @example
- * subscribe(pipe(fromDiagram('a-----b|'), debounce(60)), console.log) // logs a
+ * const pauseFor = (text: string) => timer(text.length < 3 ? 500 : 100)
+ * subscribe(pipe(of('t', 'tea'), debounce(pauseFor)), console.log) // logs tea
  */
-export function debounce<T>(ms: number): Operator<T> {
-  return afterSilence('debounce', ms, false)
+export function debounce<T>(wait: number | ((value: T) => InputOrPromise)): Operator<T> {
+  return typeof wait === 'function' ? afterNotifier(wait) : afterSilence('debounce', wait, false)
 }

@@ -41,9 +41,11 @@ export function groupBy<T>(keyOf: (value: T) => unknown, options?: unknown): Ope
   const until = typeof options === 'number' ? undefined : untilOf(options ?? {})
   return builtIn('groupBy', (done, scope) => {
     const groups = new Map<unknown, Branch>()
-    const endGroups = (ending: Ending) => groups.forEach(group => group._end(ending))
+    /** The first group's failure may close this operator, and the other groups must still fail. */
+    let ending = COMPLETED
+    const endGroups = (how: Ending) => groups.forEach(group => group._end(how))
     const fail = (error: unknown) => {
-      endGroups(failure(error))
+      endGroups((ending = failure(error)))
       scope.error(error)
     }
     const open = (key: unknown, first: T) => {
@@ -68,7 +70,7 @@ export function groupBy<T>(keyOf: (value: T) => unknown, options?: unknown): Ope
       if (isOver) group._end(COMPLETED)
     }
     scope.onError(fail)
-    scope.onDispose(() => endGroups(COMPLETED))
+    scope.onDispose(() => endGroups(ending))
     return value => {
       try {
         const key = keyOf(value)

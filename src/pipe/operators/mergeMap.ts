@@ -1,6 +1,6 @@
 import { MAP_INSIDE, refuse, refuseMore, refuseSecond } from '../../emitter/extras'
 import type { Hint, Hinted } from '../../emitter/hints'
-import { checkCount, checkFunction } from '../../kernel/delivery/checks'
+import { checkCount, checkFunction, reject } from '../../kernel/delivery/checks'
 import type { Callback } from '../../kernel/delivery/shapes'
 import { Queue } from '../../support/queue'
 import { cleanUpAbove } from '../cleanups'
@@ -8,14 +8,24 @@ import { looped } from '../looped'
 import { builtIn } from '../plan'
 import { nodeOf } from '../scope'
 import type { Operator } from '../types'
-import { type Flattenable, type Flattened, Inner, type Projection, toInnerSource } from '../inner'
+import {
+  type Flattenable,
+  type Flattened,
+  Inner,
+  type InnerContext,
+  type Projection,
+  toInnerSource,
+} from '../inner'
 
-/** Runs up to `limit` inner emitters. Further values wait, or are ignored. */
+/** A number or a context is ignored, so that `exhaustMap` can be passed to `map`. */
+type ExhaustOptions = { trailing?: boolean | undefined } | InnerContext | number
+
+/** Runs up to `limit` inner emitters. `excess` says which of the further values wait. */
 function merging<In, Out>(
   caller: string,
   project: Projection<In, unknown>,
   limit: number,
-  ignoresExcess?: boolean,
+  excess: 'all' | 'newest' | 'none' = 'all',
 ): Operator<In, Out> {
   checkFunction(caller, project)
   checkCount(caller, limit, 1)
@@ -52,7 +62,8 @@ function merging<In, Out>(
       advance()
     })
     return value => {
-      if (ignoresExcess && running.length + waiting._size) return
+      if (excess === 'none' && running.length + waiting._size) return
+      if (excess === 'newest' && waiting._size) waiting._take()
       waiting._add(value)
       advance()
     }
@@ -112,6 +123,7 @@ export function concatMap<In, Result extends Flattenable>(
 
 /**
  * Runs the emitter, promise or array made from a value, and ignores the source until that has completed.
+ * With `trailing`, it then runs the newest value that came meanwhile, so that an autosave always saves the last edit.
  *
  * ```timeline
  * source  -a--b---c|
@@ -125,12 +137,16 @@ export function concatMap<In, Result extends Flattenable>(
  */
 export function exhaustMap<In, Result extends Flattenable, Expected = never>(
   project: Projection<In, Result & Hint<Expected>>,
+  options?: ExhaustOptions,
 ): Operator<In, Flattened<Result>, Hinted<Expected>>
 export function exhaustMap<In, Result extends Flattenable>(
   project: Projection<In, Result>,
+  options?: ExhaustOptions,
 ): Operator<In, Flattened<Result>> {
-  refuseSecond('exhaustMap', arguments, MAP_INSIDE)
-  return merging('exhaustMap', project, 1, true)
+  if (typeof options !== 'object' || !options) refuseSecond('exhaustMap', arguments, MAP_INSIDE)
+  const { trailing = false } = Object(options) as { trailing?: unknown }
+  if (typeof trailing !== 'boolean') reject('exhaustMap', 'true or false as trailing', trailing)
+  return merging('exhaustMap', project, 1, trailing ? 'newest' : 'none')
 }
 
 /**

@@ -13,7 +13,9 @@ class LoadCount {
   readonly _revision = new Revision()
 
   constructor(cache: QueryCache) {
-    const waiting = (this._waiting = new Set([...cache._entries.values()].filter(each => each._awaitsAnswer())))
+    const waiting = (this._waiting = new Set(
+      [...cache._entries.values()].filter(each => each._awaitsAnswer()),
+    ))
     const tell = () => inTurn(() => this._revision._advance())
     if (waiting.size) tell()
     cache._listeners.add(entry => {
@@ -44,5 +46,11 @@ function countOf(cache: QueryCache): LoadCount {
 export function countLoads(queries: Queries): Stateful<number> {
   const all = [...new Set(cachesOf('countLoads', queries).map(([, cache]) => countOf(cache)))]
   const total = () => all.reduce((sum, each) => sum + each._waiting.size, 0)
-  return expose(viewOf(all.map(each => each._revision), total, 0))
+  return expose(
+    viewOf(
+      all.map(each => each._revision),
+      total,
+      0,
+    ),
+  )
 }

@@ -16,7 +16,9 @@ export function forgetTarget(target: Target, test?: Test): void {
   const plain = target as InputResource
   if (isWhole(target)) {
     // An entry that was dropped still knows what a server rendered of it.
-    entries.push(...target._unused._values().filter(each => each._initial !== IDLE && (!test || test(each._key))))
+    entries.push(
+      ...target._unused._values().filter(each => each._initial !== IDLE && (!test || test(each._key))),
+    )
     target._backing?._forget(test)
     forgetStanding(target, test)
     noteForgotten(target, until, test)

@@ -33,7 +33,8 @@ export function invalidate(given: unknown, test?: Test): Promise<void> {
   inEvent(() => {
     const entries = entriesOf(target, test)
     // A transition may be loading a plain resource for its next input.
-    for (const other of (target as InputResource)._others ?? []) if (!test || test(other._key)) entries.push(other)
+    for (const other of (target as InputResource)._others ?? [])
+      if (!test || test(other._key)) entries.push(other)
     for (const entry of entries) {
       entry._reuse = reuseUnchanged
       entry._handle({ _type: On.Expired, _isRefresh: true, _reason: 'invalidate' })

@@ -27,8 +27,14 @@ interface PreloadOptions {
  * const user = query(async (id: number) => `user ${id}`)
  * console.log(await preload(user(1))) // logs user 1
  */
-export function preload<T>(resource: Resource<T>, options?: PreloadOptions | InnerContext | number): Promise<T>
-export function preload<T>(resource: Resource<T>, given: PreloadOptions | Context | number | object = {}): Promise<T> {
+export function preload<T>(
+  resource: Resource<T>,
+  options?: PreloadOptions | InnerContext | number,
+): Promise<T>
+export function preload<T>(
+  resource: Resource<T>,
+  given: PreloadOptions | Context | number | object = {},
+): Promise<T> {
   const node = toResource('preload', resource)
   const options = (typeof given === 'number' || isPassedOn(arguments) ? {} : given) as PreloadOptions
   checkOptions('preload', options)

@@ -20,8 +20,16 @@ export function primeEntry(entry: Entry, value: unknown, isBuiltOnOld: boolean):
   entry._addKeeps?.(0)
   const layers = layersIfAny(entry)
   noteWrite(entry, true)
-  if (layers?._sending.size) ((layers._waitingPrime ??= new WaitingPrime(layers)) as WaitingPrime)._set(value, isBuiltOnOld)
-  else entry._handle({ _type: On.Primed, _value: value, _since: tick(), _isPartial: isBuiltOnOld, _reason: 'prime' })
+  if (layers?._sending.size)
+    ((layers._waitingPrime ??= new WaitingPrime(layers)) as WaitingPrime)._set(value, isBuiltOnOld)
+  else
+    entry._handle({
+      _type: On.Primed,
+      _value: value,
+      _since: tick(),
+      _isPartial: isBuiltOnOld,
+      _reason: 'prime',
+    })
 }
 
 /**

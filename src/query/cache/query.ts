@@ -5,6 +5,7 @@ import type { Projection } from '../../pipe/inner'
 import type { Load } from '../../state/resource/group'
 import type { Loadable, Loaded } from '../../state/resource/types'
 import { QueryCache } from './cache'
+import { asHandle } from './handles'
 import { textOf } from './keys'
 import { QueryEntry } from './queryEntry'
 import type { Query, QueryOptions, Settings } from './types'
@@ -20,12 +21,17 @@ export function settingsOf(caller: string, options: QueryOptions<never>): Settin
     throw new TypeError(
       `${caller}: expected freshFor or keepFor as an option, got ${name}. To poll or refresh on focus, use refreshOn`,
     )
-  return { _name: caller, _freshFor: freshFor, _keepFor: keepFor, _refreshOn: refreshOn as Settings['_refreshOn'] }
+  return {
+    _name: caller,
+    _freshFor: freshFor,
+    _keepFor: keepFor,
+    _refreshOn: refreshOn as Settings['_refreshOn'],
+  }
 }
 
 /** The function that users call with a key. */
 export const exposeQuery = <Q>(cache: QueryCache): Q =>
-  Object.assign((key: unknown) => expose(cache._entryFor(textOf(key))), { _query: cache }) as Q
+  asHandle('query', cache, (key: unknown) => expose(cache._entryFor(textOf(key)))) as Q
 
 const newEntry = (cache: QueryCache, text: string) => new QueryEntry(cache, text)
 

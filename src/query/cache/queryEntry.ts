@@ -120,7 +120,8 @@ export class QueryEntry extends Entry {
     if (type === On.Restored) this._loadedAt = steadyNow() - event._age
     if (type === On.Primed || (type === On.Answered && !this._isBlocked())) this._loadedAt = steadyNow()
     if (type === On.Primed) this._dehydratedAt = event._dehydratedAt
-    else if (type === On.Answered || type === On.Changed || type === On.Patched) this._dehydratedAt = undefined
+    else if (type === On.Answered || type === On.Changed || type === On.Patched)
+      this._dehydratedAt = undefined
     super._reduce(event)
   }
 

@@ -17,7 +17,8 @@ function dataKeysOf(value: object): PropertyKey[] | undefined {
   return keys.every(isData) ? keys : undefined
 }
 
-const idOf = (row: unknown): unknown => (isPlain(row) ? Object.getOwnPropertyDescriptor(row, 'id')?.value : undefined)
+const idOf = (row: unknown): unknown =>
+  isPlain(row) ? Object.getOwnPropertyDescriptor(row, 'id')?.value : undefined
 
 /** Returns what finds the old counterpart of a part: in an array the row with its `id`, or else what is in its place. */
 function finderIn(before: Plain): (key: PropertyKey, part: unknown) => unknown {
@@ -36,7 +37,13 @@ function withParts(now: Plain, keys: PropertyKey[], parts: unknown[]): unknown {
   const copy: Plain = Array.isArray(now) ? [] : Object.create(Object.getPrototypeOf(now))
   keys.forEach((key, index) => {
     if (key !== '__proto__') copy[key] = parts[index]
-    else Object.defineProperty(copy, key, { value: parts[index], writable: true, enumerable: true, configurable: true })
+    else
+      Object.defineProperty(copy, key, {
+        value: parts[index],
+        writable: true,
+        enumerable: true,
+        configurable: true,
+      })
   })
   return copy
 }

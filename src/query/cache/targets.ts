@@ -3,6 +3,7 @@ import type { Entry } from '../../state/resource/entry'
 import { isResource, type ResourceNode } from '../../state/resource/resource'
 import { isPlain } from '../../support/plain'
 import type { QueryCache } from './cache'
+import { insideOf } from './handles'
 import type { Queries } from './types'
 
 /** A query's entry, a plain resource, or a whole query. */
@@ -10,8 +11,7 @@ export type Target = ResourceNode | QueryCache
 
 export type Test = (key: unknown) => unknown
 
-export const cacheOf = (value: unknown): QueryCache | undefined =>
-  typeof value === 'function' ? (value as { _query?: QueryCache })._query : undefined
+export const cacheOf = (value: unknown): QueryCache | undefined => insideOf<QueryCache>('query', value)
 
 export function toTarget(caller: string, value: unknown, test?: Test): Target {
   const target =

@@ -27,9 +27,12 @@ export interface Definition {
 /** `randomUUID` is missing on a page with no HTTPS, and in React Native. */
 export const newId = (): string =>
   globalThis.crypto?.randomUUID?.() ??
-  [Date.now(), Math.random() * 2 ** 52, Math.random() * 2 ** 52].map(part => Math.floor(part).toString(36)).join('-')
+  [Date.now(), Math.random() * 2 ** 52, Math.random() * 2 ** 52]
+    .map(part => Math.floor(part).toString(36))
+    .join('-')
 
-export const abortError = (message: string): Error => Object.assign(new Error(message), { name: 'AbortError' })
+export const abortError = (message: string): Error =>
+  Object.assign(new Error(message), { name: 'AbortError' })
 
 function editsOf({ _optimistic: optimistic }: Definition, input: unknown, id: string): Edit[] {
   const edits: Edit[] = []
@@ -101,7 +104,11 @@ export class Call extends Save {
   }
 
   /** Calls `send` once. Neither callback is called if the call is over by then. */
-  _attempt(getInput: () => unknown, onSaved: (outcome: unknown) => void, onFailed: (error: unknown) => void): void {
+  _attempt(
+    getInput: () => unknown,
+    onSaved: (outcome: unknown) => void,
+    onFailed: (error: unknown) => void,
+  ): void {
     const { _send: send } = this._definition
     let controller: AbortController | undefined
     const context = {
@@ -119,7 +126,11 @@ export class Call extends Save {
     }
     new Promise(resolve => {
       const result = send(getInput(), context)
-      resolve(result instanceof Source ? reject('mutation', 'a promise from send, such as firstValue(emitter)', result) : result)
+      resolve(
+        result instanceof Source
+          ? reject('mutation', 'a promise from send, such as firstValue(emitter)', result)
+          : result,
+      )
     }).then(unlessOver(onSaved), unlessOver(onFailed))
   }
 

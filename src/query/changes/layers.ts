@@ -67,7 +67,8 @@ export class Layers implements Overlay {
 
   _isBlocking(): boolean {
     const hasValue = this._entry._hasValue()
-    for (const { _save: save } of this._sending) if (save!._isWork || (hasValue && save!._isUncertain())) return true
+    for (const { _save: save } of this._sending)
+      if (save!._isWork || (hasValue && save!._isUncertain())) return true
     return false
   }
 
@@ -128,7 +129,14 @@ export class Layers implements Overlay {
       this._folded.push(layer)
     }
     // An entry that nobody reads could gather these without end. Its next load begins after them all.
-    if (entry._hasValue() && !entry._first && !entry._request && !entry._isInFlight() && !this._sending.size && !this._waitingPrime)
+    if (
+      entry._hasValue() &&
+      !entry._first &&
+      !entry._request &&
+      !entry._isInFlight() &&
+      !this._sending.size &&
+      !this._waitingPrime
+    )
       this._folded.length = 0
   }
 
@@ -159,7 +167,11 @@ export class Layers implements Overlay {
   /** As `_rebase`, for a value that was built on the old one, whose `base` contains the layers `known`. */
   _extend(value: unknown, base: unknown, known: Layer[]): unknown {
     const contained = new Set(known)
-    return this._replay(this._folded.filter(layer => !contained.has(layer)), value, base)
+    return this._replay(
+      this._folded.filter(layer => !contained.has(layer)),
+      value,
+      base,
+    )
   }
 
   _replay(layers: Layer[], value: unknown, base: unknown): unknown {

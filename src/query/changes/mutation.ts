@@ -1,6 +1,7 @@
 import { expose } from '../../emitter/expose'
 import { checkFunction, checkOptions } from '../../kernel/delivery/checks'
 import { Revision, viewOf } from '../../state/derived/revision'
+import { asHandle, insideOf } from '../cache/handles'
 import { Call, type Definition, newId } from './call'
 import type { Mutation, MutationOptions, SendContext } from './types'
 
@@ -18,7 +19,7 @@ function sendAtOnce(definition: Definition, input: unknown): Call {
 }
 
 export const definitionOf = (value: unknown): Definition | undefined =>
-  typeof value === 'function' ? (value as { _mutation?: Definition })._mutation : undefined
+  insideOf<Definition>('mutation', value)
 
 /**
  * Makes a function that saves. A call shows the changes that `optimistic` names, calls `send` at once, and returns
@@ -56,9 +57,12 @@ export function mutation<Input = void, Outcome = unknown>(
     const call = definition._queue?._accept(definition, input) ?? sendAtOnce(definition, input)
     return Object.assign(call._promise, { id: call._id, discard: call._discard })
   }
-  const pending = viewOf([definition._revision], () => Array.from(definition._calls, call => call._describe()), [])
-  return Object.assign(mutate, { pending: expose(pending), _mutation: definition }) as unknown as Mutation<
-    Input,
-    Awaited<Outcome>
-  >
+  const pending = viewOf(
+    [definition._revision],
+    () => Array.from(definition._calls, call => call._describe()),
+    [],
+  )
+  return Object.assign(asHandle('mutation', definition, mutate), {
+    pending: expose(pending),
+  }) as unknown as Mutation<Input, Awaited<Outcome>>
 }

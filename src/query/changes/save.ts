@@ -68,7 +68,8 @@ export class Save implements Saving {
     for (const [target, change, outputs] of planned) {
       // For a whole query, `optimistic` changes only the entries that have a value.
       const isRefreshOnly = (output: unknown) => this._isWork && isWhole(target) && output === NOTHING
-      for (const [entry, output] of outputs) this._addLayer(entry, isRefreshOnly(output) ? undefined : change, output)
+      for (const [entry, output] of outputs)
+        this._addLayer(entry, isRefreshOnly(output) ? undefined : change, output)
       const key = outputs[0]?.[0]._key
       if (isWhole(target)) this._stand(target, change, () => true)
       else if ((target as InputResource)._others && outputs.length)

@@ -32,7 +32,9 @@ export class WaitingPrime {
     if (replacedAt === undefined) return authors.includes(layer)
     // A change that was made after the author's may have reached the server after it, however soon it ended.
     const author = authors.at(-1)
-    return layer === author || (layer._savedAt < replacedAt && layer._save._madeAt < (author?._save!._madeAt ?? 0))
+    return (
+      layer === author || (layer._savedAt < replacedAt && layer._save._madeAt < (author?._save!._madeAt ?? 0))
+    )
   }
 
   /** Lets the prime take effect, if nothing is being sent. */
@@ -47,6 +49,12 @@ export class WaitingPrime {
     const isReplaced = this._replacedAt !== undefined
     if (isReplaced && saved.some(layer => layer._save && layer._change && !this._contains(layer))) return
     for (const layer of contained) layer._savedAt = 0
-    layers._entry._handle({ _type: On.Primed, _value: this._value, _since: 0, _isPartial: !isReplaced, _reason: 'prime' })
+    layers._entry._handle({
+      _type: On.Primed,
+      _value: this._value,
+      _since: 0,
+      _isPartial: !isReplaced,
+      _reason: 'prime',
+    })
   }
 }

@@ -77,9 +77,16 @@ export class PagedEntry extends QueryEntry {
   override async _callLoad(context: InnerContext): Promise<unknown[]> {
     const { signal } = context
     const pages: unknown[] = []
-    for (let cursor; !signal.aborted && pages.length < (this._pages().length || 1) && (cursor = this._cursorAfter(pages)); ) {
+    for (
+      let cursor;
+      !signal.aborted && pages.length < (this._pages().length || 1) && (cursor = this._cursorAfter(pages));
+    ) {
       const page = this._requestPage(cursor, context)
-      pages.push(await (isThenable(page) ? page : firstValue(toInput('pagedQuery', page) as unknown as Emitter<unknown>, { signal })))
+      pages.push(
+        await (isThenable(page)
+          ? page
+          : firstValue(toInput('pagedQuery', page) as unknown as Emitter<unknown>, { signal })),
+      )
     }
     return pages
   }
@@ -109,13 +116,15 @@ export class PagedEntry extends QueryEntry {
   override _start(): void {
     if (!this._isPageDue()) return super._start()
     const request = new Request()
-    const step = (step: PageStep) => this._more?._request === request && this._handle({ _type: On.Paged, _step: step, _reason: 'loadMore' })
+    const step = (step: PageStep) =>
+      this._more?._request === request && this._handle({ _type: On.Paged, _step: step, _reason: 'loadMore' })
     this._handle({ _type: On.Paged, _step: request, _reason: 'loadMore' })
     request._send(
       this,
       context => this._requestPage(this._cursorAfter(this._pages())!, context),
       page => step({ page }),
-      ending => step(ending._failed ? ending : failure(new Error('pagedQuery: the load completed without a value'))),
+      ending =>
+        step(ending._failed ? ending : failure(new Error('pagedQuery: the load completed without a value'))),
     )
   }
 
@@ -138,7 +147,9 @@ export class PagedEntry extends QueryEntry {
     else if (type === On.Started) this._hasPageFailed = false
     super._reduce(event)
     if (!this._more || this._more._request) return
-    const isOver = this._hasValue() ? this._more._isFirstPage || (this._isPageDue() && this._isAtEnd()) : !!this._failure
+    const isOver = this._hasValue()
+      ? this._more._isFirstPage || (this._isPageDue() && this._isAtEnd())
+      : !!this._failure
     if (isOver) this._more = undefined
   }
 

@@ -83,7 +83,8 @@ export function pagedQuery<Key = void, Cursor = unknown, Result extends Loadable
  * console.log(getValue(numbers()).value) // logs [1,2]
  */
 export function loadMore(entry: PagedResource<unknown>): Promise<void> {
-  if (!(entry instanceof PagedEntry)) return reject('loadMore', 'an entry of a paged query', entry, 'another emitter')
+  if (!(entry instanceof PagedEntry))
+    return reject('loadMore', 'an entry of a paged query', entry, 'another emitter')
   let over: Promise<void> | undefined
   safely(() => {
     entry._handle({ _type: On.Paged, _step: 'asked', _reason: 'loadMore' })

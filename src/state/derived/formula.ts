@@ -50,6 +50,15 @@ export function outcomeOf(source: Hub): unknown {
   return outcome
 }
 
+/** `_wasRead` is set when a value has been cached that rests on another library's store, whose writes go unheard. */
+export const foreignState = { _wasRead: false }
+
+/** Counts as a write, so that each value which nobody watches checks its inputs again. */
+function expectForeignChange(): void {
+  foreignState._wasRead = false
+  turn._writes++
+}
+
 const toDoubt: Hub[] = []
 
 /** Called as a value is stored, so that a read is right even while its delivery waits. */
@@ -110,7 +119,9 @@ export abstract class Formula extends LazyHub {
   abstract _unfollow(reads: Read): void
 
   override _read(): unknown {
-    return unwrap(this._cache === Cache.Current || this._isUnchanged() ? this._outcome : refreshInTurn(this))
+    if (this._cache === Cache.Current) return unwrap(this._outcome)
+    if (foreignState._wasRead === true) expectForeignChange()
+    return unwrap(this._isUnchanged() ? this._outcome : refreshInTurn(this))
   }
 
   /** Whether nobody watches it, and nothing at all has been written since it was filled. */

@@ -48,7 +48,12 @@ export class Binding extends Persister<Options> implements Holder, TabListener {
     this._markSynced()
     if (typeof keys === 'string') this._open(keys, false)
     else this._followKeysOf(keys)
-    const sink = new Sink(Step.Call, () => this._onChange(), undefined, () => {})
+    const sink = new Sink(
+      Step.Call,
+      () => this._onChange(),
+      undefined,
+      () => {},
+    )
     sink._onClose = stop
     this._listen(this._state, sink)
   }
@@ -84,7 +89,10 @@ export class Binding extends Persister<Options> implements Holder, TabListener {
     this._flush()
     this._open(key, true)
     if (isLost && key !== undefined)
-      this._tell(new Error(problem(key, 'a change that was made together with the new key has been discarded')), key)
+      this._tell(
+        new Error(problem(key, 'a change that was made together with the new key has been discarded')),
+        key,
+      )
   }
 
   _onChange(): void {

@@ -16,7 +16,8 @@ export function isBare(text: string): boolean {
 /** In a constant, since the build shortens a property that is named like this. */
 const REDUX_MARK = '_persist'
 
-const isOfZustand = (json: Plain) => 'state' in json && typeof json.version === 'number' && Object.keys(json).length === 2
+const isOfZustand = (json: Plain) =>
+  'state' in json && typeof json.version === 'number' && Object.keys(json).length === 2
 const isOfRedux = (json: Plain) => typeof json[REDUX_MARK] === 'string'
 
 export const isWrapper = (json: unknown): boolean => isPlain(json) && (isOfZustand(json) || isOfRedux(json))

@@ -50,7 +50,11 @@ function read(key: string, text: string, fallback: unknown, options: Options): O
   } else if (stored._isForeign && !parse) misfit = misfitOf((value = adapt(key, value, fallback)), fallback)
   if (options.fillDefaults) value = filled(value, fallback)
   if (parse) value = checked('parse', parse(value))
-  return misfit ? { value, error: new TypeError(problem(key, misfit)) } : isWrapped ? { value, _mustCopy: true } : { value }
+  return misfit
+    ? { value, error: new TypeError(problem(key, misfit)) }
+    : isWrapped
+      ? { value, _mustCopy: true }
+      : { value }
 }
 
 /** If no text is stored, the value is the default. */

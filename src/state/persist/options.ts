@@ -1,5 +1,12 @@
 import type { Signal, Unsubscribe } from '../../emitter/types'
-import { checkFunction, checkNumber, checkOptions, checkSignal, reject, toStateful } from '../../kernel/delivery/checks'
+import {
+  checkFunction,
+  checkNumber,
+  checkOptions,
+  checkSignal,
+  reject,
+  toStateful,
+} from '../../kernel/delivery/checks'
 import { Source } from '../../kernel/delivery/shapes'
 
 /** The options that `persist`, `persistQueries` and `outbox` share. */
@@ -56,7 +63,12 @@ export type Persistence = Unsubscribe & {
 export type Options = PersistOptions<unknown>
 export type Storage = NonNullable<Options['storage']>
 
-export function checkKeyAndOptions(caller: string, key: unknown, options: StorageOptions, ...callbacks: string[]): void {
+export function checkKeyAndOptions(
+  caller: string,
+  key: unknown,
+  options: StorageOptions,
+  ...callbacks: string[]
+): void {
   if (key instanceof Source) toStateful(caller, key)
   else if (typeof key !== 'string') reject(caller, 'a string as the key', key)
   checkOptions(caller, options)
@@ -67,6 +79,9 @@ export function checkKeyAndOptions(caller: string, key: unknown, options: Storag
     if (callback !== undefined) checkFunction(caller, callback)
   }
   checkSignal(caller, options.signal)
-  if (storage !== undefined && (typeof storage?.getItem !== 'function' || typeof storage.setItem !== 'function'))
+  if (
+    storage !== undefined &&
+    (typeof storage?.getItem !== 'function' || typeof storage.setItem !== 'function')
+  )
     reject(caller, 'a storage with getItem and setItem', storage)
 }

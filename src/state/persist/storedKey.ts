@@ -18,6 +18,12 @@ export interface Holder {
   _onWritten(stored: StoredKey, before: string | undefined): void
 }
 
+/** In IndexedDB a read delays a later write, for longer than a page that reloads has left. So the read goes second. */
+function* letPageLeaveFirst(): Steps {
+  yield Promise.resolve()
+  if (isLeaving()) yield new Promise(resolve => setTimeout(resolve))
+}
+
 /** One state's view of one key. It never overwrites a newer release's text, nor one that it has not read or copied. */
 export class StoredKey extends Items {
   _hasRead = false
@@ -34,6 +40,8 @@ export class StoredKey extends Items {
   _isWriteDue = false
   /** Whether the page's `beforeunload` is listened to for it. */
   _isCounted = false
+  /** The text that `_saveAtOnce` has written, until the queued writes have caught up. */
+  _writtenAtOnce: string | undefined = undefined
 
   constructor(
     storage: Storage,
@@ -56,6 +64,7 @@ export class StoredKey extends Items {
     if (isCounted !== this._isCounted) countUnsaved(isCounted ? 1 : -1)
     this._isCounted = isCounted
     this._unsaved = change
+    if (!change) this._writtenAtOnce = undefined
   }
 
   /** Reads the key, and gives the state what has changed there. */
@@ -80,10 +89,22 @@ export class StoredKey extends Items {
   /** For a page that is going: writes without reading first. The queued write follows, if the page lives on. */
   _saveAtOnce(): void {
     const text = this._unsaved?._text
-    if (text === undefined || !this._isAsync || !this._hasRead || this._uncopied !== undefined) return
-    const write = () => (this._older ? this._setOlderLines(this._withOwnLine(text)) : this._storage.setItem(this._key, text))
+    if (
+      text === this._writtenAtOnce ||
+      !text ||
+      !this._isAsync ||
+      !this._hasRead ||
+      this._uncopied !== undefined
+    )
+      return
+    this._writtenAtOnce = text
+    const write = () =>
+      this._older ? this._setOlderLines(this._withOwnLine(text)) : this._storage.setItem(this._key, text)
     // A failure is left to the queued write to report.
-    new Promise(resolve => resolve(write())).then(() => tellOtherTabs(['written', this._key]), () => {})
+    new Promise(resolve => resolve(write())).then(
+      () => tellOtherTabs(['written', this._key]),
+      () => {},
+    )
   }
 
   _withOwnLine(text: string): string[] {
@@ -104,6 +125,7 @@ export class StoredKey extends Items {
     const change = this._unsaved
     this._isWriteDue = false
     try {
+      if (change && this._isAsync && this._hasRead) yield* letPageLeaveFirst()
       if (change) yield* this._write(change)
     } finally {
       if (this._unsaved === change) this._setUnsaved(undefined)
@@ -115,6 +137,8 @@ export class StoredKey extends Items {
     const before = this._main
     // Another tab, perhaps of a newer release, may have written since.
     if (yield* this._catchUp()) return
+    // A later change that has been written already must not be overwritten by this one.
+    if (this._writtenAtOnce && this._unsaved !== change) return
     const replaced = this._main
     yield* this._copyIfUnreadable()
     if (this._older) {
@@ -142,7 +166,12 @@ export class StoredKey extends Items {
     this._setUnsaved(undefined)
     holder._onStored(this, news.value)
     if (hasChange)
-      holder._tell(new Error(problem(this._key, 'the stored value has overwritten a change that was made before the first read')), this._key)
+      holder._tell(
+        new Error(
+          problem(this._key, 'the stored value has overwritten a change that was made before the first read'),
+        ),
+        this._key,
+      )
     return hasChange
   }
 

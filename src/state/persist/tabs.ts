@@ -42,7 +42,8 @@ export const isLeaving = (): boolean => isLeavingNow
  */
 export function countUnsaved(change: 1 | -1): void {
   unsavedCount += change
-  if (globalThis.document) globalThis[unsavedCount ? 'addEventListener' : 'removeEventListener']?.('beforeunload', onLeaving)
+  if (globalThis.document)
+    globalThis[unsavedCount ? 'addEventListener' : 'removeEventListener']?.('beforeunload', onLeaving)
 }
 
 function setListening(method: 'addEventListener' | 'removeEventListener'): void {
@@ -73,7 +74,8 @@ export function openChannel(): void {
   const opened = channel || !listeners.size ? undefined : newChannel()
   if (!opened) return
   if ('Deno' in globalThis && !opened.unref) return opened.close()
-  opened.onmessage = ({ data }) => Array.isArray(data) && tellAll(listener => listener._onMessage(data as Message))
+  opened.onmessage = ({ data }) =>
+    Array.isArray(data) && tellAll(listener => listener._onMessage(data as Message))
   opened.unref?.()
   channel = opened
 }

@@ -209,7 +209,8 @@ export class Entry extends LazyHub implements Job {
   }
 
   _takePrimed(value: unknown, since: number, isPartial: boolean): void {
-    const isOutdated = this._failure || (this._loadKind !== LoadKind.Reconnect && (this._isDue || this._request))
+    const isOutdated =
+      this._failure || (this._loadKind !== LoadKind.Reconnect && (this._isDue || this._request))
     const mustRefresh = isPartial && this._hasValue() && isOutdated
     if (!this._hasValue() && this._initial === IDLE) this._initial = { status: 'ready', value }
     // An emitter that has answered is not in flight: it goes on, or starts again for the next subscriber.
@@ -223,7 +224,8 @@ export class Entry extends LazyHub implements Job {
 
   /** Whether a load that is due shows as `loading`. A refresh that nobody waits for leaves the state as it is. */
   _isAnnounced(): boolean {
-    const isShown = this._loadKind === LoadKind.Foreground || (this._loadKind === LoadKind.Refresh && !!this._first)
+    const isShown =
+      this._loadKind === LoadKind.Foreground || (this._loadKind === LoadKind.Refresh && !!this._first)
     return this._isDue && isShown && !this._isBlocked()
   }
 
@@ -239,7 +241,12 @@ export class Entry extends LazyHub implements Job {
     if (status === 'failed') state.error = this._failure!._error
     if (hasValue) state.value = this._layers ? this._layers._shown() : this._loaded
     const last: typeof state = this._value
-    if (!isNews && status === last.status && hasValue === 'value' in last && Object.is(state.value, last.value))
+    if (
+      !isNews &&
+      status === last.status &&
+      hasValue === 'value' in last &&
+      Object.is(state.value, last.value)
+    )
       return
     turn._writes++
     this._store(state)
@@ -287,7 +294,8 @@ export class Entry extends LazyHub implements Job {
     request._send(
       this,
       context => this._callLoad(context),
-      value => this._request !== request || isRunaway() || this._handle({ _type: On.Answered, _value: value }),
+      value =>
+        this._request !== request || isRunaway() || this._handle({ _type: On.Answered, _value: value }),
       ending => this._request === request && this._handle({ _type: On.Ended, _ending: ending }),
     )
   }

@@ -2,6 +2,7 @@ import { expose } from '../../emitter/expose'
 import type { Stateful } from '../../emitter/types'
 import { checkFunction, reject, toStateful } from '../../kernel/delivery/checks'
 import type { Hub } from '../../kernel/delivery/hub'
+import { Source } from '../../kernel/delivery/shapes'
 import { inEvent, turn } from '../../kernel/delivery/turn'
 import { building } from '../../kernel/runs/owner'
 import type { Projection } from '../../pipe/inner'
@@ -15,7 +16,7 @@ export type ResourceNode = Entry | InputResource
 
 /** Told by a method, so that a bundle with only queries has no plain resources, and the other way round. */
 export const isResource = (value: unknown): value is ResourceNode =>
-  typeof (value as ResourceNode | undefined)?._current === 'function'
+  value instanceof Source && typeof (value as ResourceNode)._current === 'function'
 
 export const toResource = (caller: string, value: unknown): ResourceNode =>
   isResource(value) ? value : reject(caller, 'a resource', value, 'another emitter')

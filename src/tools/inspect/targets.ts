@@ -1,6 +1,6 @@
 import type { Emitter } from '../../index'
-import { reject } from '../../kernel/delivery/checks'
-import { Source } from '../../kernel/delivery/shapes'
+import { isAnyEmitter, reject, toSource } from '../../kernel/delivery/checks'
+import type { Source } from '../../kernel/delivery/shapes'
 import { QueryCache } from '../../query/cache/cache'
 import { QueryEntry } from '../../query/cache/queryEntry'
 import { cacheOf } from '../../query/cache/targets'
@@ -17,11 +17,13 @@ export type Namer = (target: Target) => string | undefined
 
 export const labels = /* @__PURE__ */ new WeakMap<Target, string>()
 
-const asTarget = (value: unknown): Target | undefined => (value instanceof Source ? value : cacheOf(value))
+/** An emitter of another copy of brooklet is refused: this copy's inspector would see nothing of it. */
+const asTarget = (caller: string, value: unknown): Target | undefined =>
+  isAnyEmitter(value) ? toSource(caller, value) : cacheOf(value)
 
 /** Each emitter and query, with its key if it came in a record. Those in a nested plain record get a dotted one. */
 export function targetsOf(caller: string, targets: unknown): [Target, string | undefined][] {
-  const single = asTarget(targets)
+  const single = asTarget(caller, targets)
   if (single) return [[single, undefined]]
   if (typeof targets !== 'object' || !targets)
     return reject(caller, 'an emitter or a record of emitters', targets)
@@ -31,7 +33,7 @@ export function targetsOf(caller: string, targets: unknown): [Target, string | u
   for (const [record, prefix] of records) {
     // By descriptor, so that no getter runs.
     for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(record))) {
-      const target = asTarget(value)
+      const target = asTarget(caller, value)
       if (target) found.push([target, prefix + key])
       else if (isPlain(value) && !records.has(value)) records.set(value, `${prefix}${key}.`)
     }

@@ -20,6 +20,8 @@ export interface CheckOptions<In> {
   settleTime?: number
   /** Adds the `glitch` check, for an operator that must not show one input's change without the other's. */
   join?: boolean
+  /** Adds the `lossless` check, for an operator that must still send a value which waits when its source completes. */
+  lossless?: boolean
   /** Checks that do not apply, each with the reason. */
   exempt?: Partial<Record<CheckName, string>>
 }
@@ -44,7 +46,7 @@ export function checkOperator<In = number>(
   options: CheckOptions<In>,
 ): void {
   checkFunction('checkOperator', make)
-  const { clock, values = [1, 2, 2, 3], settleTime = 1000, join, exempt = {} } = { ...options }
+  const { clock, values = [1, 2, 2, 3], settleTime = 1000, join, lossless, exempt = {} } = { ...options }
   if (!clock?.advance || !clock.pending) reject('checkOperator', 'a clock with advance and pending', clock)
   if (!values.length) reject('checkOperator', 'at least one sample value', 0)
   checkDuration('checkOperator', settleTime)
@@ -68,7 +70,10 @@ export function checkOperator<In = number>(
 
   // An operator that takes errors on purpose takes those of both inputs.
   const isWaived = (name: string) =>
-    name in exempt || (name === 'glitch' && !join) || (name === 'otherError' && 'error' in exempt)
+    name in exempt ||
+    (name === 'glitch' && !join) ||
+    (name === 'lossless' && !lossless) ||
+    (name === 'otherError' && 'error' in exempt)
   const faults = Object.entries(checks).flatMap(([name, [check, remedy]]) => {
     const fault = !isWaived(name) && findFault(check, subject)
     return fault ? [`- ${name}: ${fault}. To mend it, ${remedy}.`] : []

@@ -13,6 +13,7 @@ import {
   stream,
   throwError,
 } from '../../index'
+import { lossless } from './lossless'
 import type { Output, Rig, Subject } from './rig'
 import { show } from './show'
 import { glitch, laterEvent } from './timing'
@@ -199,6 +200,7 @@ export type CheckName =
   | 'otherError'
   | 'laterEvent'
   | 'glitch'
+  | 'lossless'
 
 /** Each check, with what mends its fault. */
 export const checks: Record<CheckName, [check: (subject: Subject) => Fault, remedy: string]> = {
@@ -213,4 +215,8 @@ export const checks: Record<CheckName, [check: (subject: Subject) => Fault, reme
   otherError: [otherError, 'leave error out of its observer, or call scope.error there'],
   laterEvent: [laterEvent, 'take the sample in scope.whenCurrent'],
   glitch: [glitch, 'note what the inputs send, and leave the sending to scope.whenSettled'],
+  lossless: [
+    lossless,
+    'take the completion over with scope.onComplete, and send what waits before scope.complete',
+  ],
 }

@@ -1,9 +1,12 @@
+import { readDiagram, readValue } from '../../emitter/sources/readDiagram'
+import { isEqual } from './equal'
 import { show } from './show'
 
 export interface Timeline {
   readonly values: readonly unknown[]
   readonly times: readonly number[]
-  readonly end: { readonly type: 'complete' | 'error'; readonly time: number } | undefined
+  readonly end:
+    { readonly type: 'complete' | 'error'; readonly time: number; readonly error?: unknown } | undefined
 }
 
 const ownMark = (value: unknown): string | undefined =>
@@ -39,4 +42,41 @@ export function draw({ values, times, end }: Timeline, timeUnit: number): string
   ).join('')
   const meanings = Array.from(legend, ([shown, letter]) => `${letter}=${shown}`)
   return meanings.length ? `${line}  ${meanings.join(' ')}` : line
+}
+
+/** What the marks of an expected diagram stand for. */
+export interface Meanings {
+  values?: object | undefined
+  error?: unknown
+}
+
+/** Returns nothing if a timeline fits a diagram, and otherwise a line for each given value or error that differs. */
+export function differencesFrom(
+  diagram: string,
+  meanings: Meanings,
+  timeline: Timeline,
+  timeUnit: number,
+): string[] | undefined {
+  const { values, times, end } = timeline
+  const given = (meanings.values ?? {}) as Record<string, unknown>
+  const [frames, legend] = readDiagram(diagram)
+  const marks = frames.flatMap((inFrame, frame) => inFrame.map(mark => ({ mark, frame })))
+  const details: string[] = []
+  const isAsGiven = (name: string, expected: unknown, got: unknown) =>
+    isEqual(expected, got) || void details.push(`${name}: expected ${show(expected)}, got ${show(got)}`)
+  const fits = ({ mark, frame }: (typeof marks)[0], at: number) => {
+    const [value, text] = [values[at], legend.get(mark)]
+    if (Math.floor((times[at] ?? end?.time ?? NaN) / timeUnit) !== frame) return false
+    if (at >= values.length)
+      return end!.type === 'complete'
+        ? mark === '|'
+        : mark === '#' && (!('error' in meanings) || isAsGiven('#', meanings.error, end!.error))
+    if (Object.hasOwn(given, mark)) return isAsGiven(mark, given[mark], value)
+    return text === undefined
+      ? mark === ownMark(value)
+      : text === show(value) || isEqual(readValue(text), value)
+  }
+  return marks.map(fits).every(Boolean) && marks.length === values.length + (end ? 1 : 0)
+    ? undefined
+    : details
 }

@@ -1,6 +1,6 @@
 import { type Emitter, subscribe, type Unsubscribe } from '../../index'
-import { checkNumber, toSource } from '../../kernel/delivery/checks'
-import { draw } from './diagram'
+import { checkNumber, checkOptions, reject, toSource } from '../../kernel/delivery/checks'
+import { differencesFrom, draw, type Meanings } from './diagram'
 
 /**
  * What an emitter has sent so far. Times are ms since `record` was called.
@@ -22,8 +22,11 @@ export interface Recording<T> {
    * brackets, and a value longer than a character gets a letter that a legend explains.
    */
   diagram(): string
-  /** Throws both diagrams, one above the other, if they differ. */
-  assertDiagram(expected: string): void
+  /**
+   * Throws both diagrams, one above the other, if they differ. A mark stands for its entry in `values` or in the
+   * legend, compared by content, or else for itself. The error is compared only if one is given.
+   */
+  assertDiagram(expected: string, meanings?: Meanings): void
 }
 
 /**
@@ -54,11 +57,16 @@ export function record<T>(
     error: error => (timeline.end = { type: 'error', time: now() - start, error }),
     complete: () => (timeline.end = { type: 'complete', time: now() - start }),
   })
-  const assertDiagram = (expected: string) => {
+  const assertDiagram = (expected: string, meanings?: Meanings) => {
+    if (typeof expected !== 'string') reject('assertDiagram', 'a string', expected)
+    if (meanings !== undefined) checkOptions('assertDiagram', meanings)
     // Silence after the last event is not drawn.
-    if (diagram() !== expected.replace(/-+(?= {2}|$)/, '')) {
-      throw new Error(`The timelines differ\nexpected  ${expected}\nrecorded  ${diagram()}`)
-    }
+    if (!meanings && diagram() === expected.replace(/-+(?= {2}|$)/, '')) return
+    const details = differencesFrom(expected, meanings ?? {}, timeline, timeUnit)
+    if (details)
+      throw new Error(
+        [`The timelines differ\nexpected  ${expected}\nrecorded  ${diagram()}`, ...details].join('\n'),
+      )
   }
   return Object.assign(timeline, { stop, diagram, assertDiagram })
 }

@@ -3,7 +3,7 @@ import { pipe } from 'fp-ts/function'
 import * as N from 'fp-ts/number'
 import * as O from 'fp-ts/Option'
 import * as TE from 'fp-ts/TaskEither'
-import { concat, empty, of, publish, statefulStream, take, throwError } from 'brooklet'
+import { concat, empty, of, publish, statefulStream, stream, take, throwError } from 'brooklet'
 import * as E from 'brooklet/fp-ts'
 import { END, failed, flushPromises, range, thrower, watch } from '../../support/helpers'
 
@@ -79,4 +79,23 @@ test('traverseArray and sequenceArray take no stack, and follow live streams', (
     [50_000, -7],
   ])
   expect(watch(E.sequenceArray([]))).toEqual([[], END])
+})
+
+test('mapRight, mapLeft and switchMapRight pass the other side on, and a Left drops the running emitter', () => {
+  const [source, inner] = [stream(), stream()]
+  const seen = watch(
+    [E.switchMapRight(() => inner), E.mapRight(n => n + 1), E.mapLeft(String)].reduce(
+      (emitter, step) => step(emitter),
+      source,
+    ),
+  )
+  publish(source, right(0))
+  for (const [target, either] of [
+    [inner, right(1)],
+    [inner, left(2)],
+    [source, left(3)],
+    [inner, right(4)],
+  ])
+    publish(target, either)
+  expect(seen).toEqual([right(2), left('2'), left('3')])
 })

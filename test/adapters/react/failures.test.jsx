@@ -4,7 +4,15 @@ import { act, createRef, startTransition, Suspense, useEffect, useState } from '
 import { renderToStaticMarkup } from 'react-dom/server.node'
 import { init, publish, resource, statefulStream, system } from 'brooklet'
 import { countLoads, forget, invalidate, prime, query } from 'brooklet/query'
-import { resetFailures, SystemProvider, usePropStream, useResource, useStreams, useSystem, useValue } from 'brooklet/react'
+import {
+  resetFailures,
+  SystemProvider,
+  usePropStream,
+  useResource,
+  useStreams,
+  useSystem,
+  useValue,
+} from 'brooklet/react'
 import { seeded } from '../../properties/graphs'
 import { setUp } from '../../query/setUp'
 import { counted, server } from '../../support/helpers'
@@ -28,7 +36,11 @@ function timedQuery() {
     if (fails) throw new Error(name)
     return name
   })
-  const widget = key => <Boundary key={key.name}><Show of={item(key)} /></Boundary>
+  const widget = key => (
+    <Boundary key={key.name}>
+      <Show of={item(key)} />
+    </Boundary>
+  )
   return { requests, item, widget }
 }
 
@@ -40,20 +52,35 @@ describe.each(modes)('in %s', (_, Mode) => {
 
     function show(children, isTransition) {
       const view = render(<Suspense fallback="wait">{isTransition ? 'home' : children}</Suspense>, Mode)
-      const next = <Mode><Suspense fallback="wait">{children}</Suspense></Mode>
+      const next = (
+        <Mode>
+          <Suspense fallback="wait">{children}</Suspense>
+        </Mode>
+      )
       if (isTransition) act(() => startTransition(() => view.root.render(next)))
       return view
     }
 
     test('among any widgets is shown after one request, and no fallback is left standing', () => {
       const widgets = fc.array(
-        fc.record({ ms: fc.constantFrom(0, 30, 400, 600, 1020, 2500, 12_000), fails: fc.boolean(), isAlone: fc.boolean() }),
+        fc.record({
+          ms: fc.constantFrom(0, 30, 400, 600, 1020, 2500, 12_000),
+          fails: fc.boolean(),
+          isAlone: fc.boolean(),
+        }),
         { minLength: 2, maxLength: 4 },
       )
       const play = async (keys, isTransition) => {
         const { requests, widget } = timedQuery()
         const named = keys.map((key, at) => ({ ...key, name: 'abcd'[at] }))
-        const place = key => (key.isAlone ? <Suspense key={key.name} fallback="own wait">{widget(key)}</Suspense> : widget(key))
+        const place = key =>
+          key.isAlone ? (
+            <Suspense key={key.name} fallback="own wait">
+              {widget(key)}
+            </Suspense>
+          ) : (
+            widget(key)
+          )
         const view = show(named.map(place), isTransition)
         await pass(3000)
         await pass(Math.max(...keys.map(({ ms }) => ms)), 500)
@@ -80,9 +107,17 @@ describe.each(modes)('in %s', (_, Mode) => {
 
     test('that took a waiting sibling with it is tried again by a reset', async () => {
       const [{ requests, item }, boundary] = [timedQuery(), createRef()]
-      const keys = [{ name: 'slow', ms: 9000 }, { name: 'a', ms: 400, fails: true }]
+      const keys = [
+        { name: 'slow', ms: 9000 },
+        { name: 'a', ms: 400, fails: true },
+      ]
       const widgets = keys.map(key => <Show key={key.name} of={item(key)} />)
-      const view = render(<Boundary ref={boundary}><Suspense>{widgets}</Suspense></Boundary>, Mode)
+      const view = render(
+        <Boundary ref={boundary}>
+          <Suspense>{widgets}</Suspense>
+        </Boundary>,
+        Mode,
+      )
       await pass(700)
       expect(view.text()).toBe('caught a')
       await act(async () => boundary.current.setState({ error: undefined }))
@@ -91,7 +126,14 @@ describe.each(modes)('in %s', (_, Mode) => {
 
     async function failed() {
       const [parts, boundary] = [setUp(), createRef()]
-      render(<Boundary ref={boundary}><Suspense><Show of={parts.item()} /></Suspense></Boundary>, Mode)
+      render(
+        <Boundary ref={boundary}>
+          <Suspense>
+            <Show of={parts.item()} />
+          </Suspense>
+        </Boundary>,
+        Mode,
+      )
       await act(() => parts.refuse(0, new Error('down')))
       return { ...parts, reset: () => act(async () => boundary.current.setState({ error: undefined })) }
     }
@@ -105,7 +147,9 @@ describe.each(modes)('in %s', (_, Mode) => {
 
     test('is tried again where timers fire only on frames', async () => {
       const original = setTimeout
-      const onFrames = jest.spyOn(globalThis, 'setTimeout').mockImplementation((action, ms = 0) => original(action, Math.floor(ms / 16) * 16 + 16))
+      const onFrames = jest
+        .spyOn(globalThis, 'setTimeout')
+        .mockImplementation((action, ms = 0) => original(action, Math.floor(ms / 16) * 16 + 16))
       const { calls, reset } = await failed()
       await pass(500)
       onFrames.mockRestore()
@@ -119,7 +163,11 @@ describe.each(modes)('in %s', (_, Mode) => {
     function Page() {
       const [count, setCount] = useState(0)
       useEffect(() => void (count < 30 && after(20).then(() => setCount(count + 1))), [count])
-      return <Suspense fallback="wait"><Show of={item({ name: `${count}`, ms: 10 })} /></Suspense>
+      return (
+        <Suspense fallback="wait">
+          <Show of={item({ name: `${count}`, ms: 10 })} />
+        </Suspense>
+      )
     }
     const view = render(<Page />, Mode)
     await pass(3000)
@@ -128,24 +176,44 @@ describe.each(modes)('in %s', (_, Mode) => {
 
   test('a query that is made in the component that suspends is an error', async () => {
     const Own = () => useResource(query(async () => 'value')())
-    const view = render(<Boundary><Suspense><Own /></Suspense></Boundary>, Mode)
+    const view = render(
+      <Boundary>
+        <Suspense>
+          <Own />
+        </Suspense>
+      </Boundary>,
+      Mode,
+    )
     await settle()
     expect(view.text()).toMatch('each render makes a new resource')
     forgiveLoggedErrors()
   })
 
-  test.each([[500], [10_000]])('a quiet socket is let go within ten seconds of leaving, in steps of %i ms', async step => {
-    const runs = counted()
-    const view = render(<Suspense><Show of={query(() => runs.source)()} /></Suspense>, Mode)
-    await pass(31_000, 500)
-    expect(runs).toMatchObject({ starts: 1, stops: 0 })
-    view.update(null)
-    await pass(10_000, step)
-    expect(runs).toMatchObject({ starts: 1, stops: 1 })
-  })
+  test.each([[500], [10_000]])(
+    'a quiet socket is let go within ten seconds of leaving, in steps of %i ms',
+    async step => {
+      const runs = counted()
+      const view = render(
+        <Suspense>
+          <Show of={query(() => runs.source)()} />
+        </Suspense>,
+        Mode,
+      )
+      await pass(31_000, 500)
+      expect(runs).toMatchObject({ starts: 1, stops: 0 })
+      view.update(null)
+      await pass(10_000, step)
+      expect(runs).toMatchObject({ starts: 1, stops: 1 })
+    },
+  )
 
   test('a synchronous act with a load pending leaves no warning', async () => {
-    const view = render(<Suspense fallback="wait"><Show of={setUp().item()} /></Suspense>, Mode)
+    const view = render(
+      <Suspense fallback="wait">
+        <Show of={setUp().item()} />
+      </Suspense>,
+      Mode,
+    )
     await jest.advanceTimersByTimeAsync(2000)
     expect([view.text(), console.error.mock.calls]).toEqual(['wait', []])
   })
@@ -157,11 +225,23 @@ describe.each(modes)('in %s', (_, Mode) => {
       const ids = usePropStream(id)
       const own = useStreams(() => resource(ids, load))
       useEffect(() => void (user = own))
-      return <Suspense><Show of={own} /></Suspense>
+      return (
+        <Suspense>
+          <Show of={own} />
+        </Suspense>
+      )
     }
     const view = render(<Page id={1} />, Mode)
     await act(async () => calls[0].resolve('one'))
-    await act(async () => startTransition(() => view.root.render(<Mode><Page id={2} /></Mode>)))
+    await act(async () =>
+      startTransition(() =>
+        view.root.render(
+          <Mode>
+            <Page id={2} />
+          </Mode>,
+        ),
+      ),
+    )
     await act(async () => void invalidate(user))
     await act(async () => calls[1].resolve('old two'))
     await act(async () => calls.findLast(({ input }) => input === 2).resolve('new two'))
@@ -172,7 +252,16 @@ describe.each(modes)('in %s', (_, Mode) => {
     const { item, answer } = setUp()
     const count = countLoads({ item })
     const Count = () => useValue(count)
-    const page = keys => <><Count /><Suspense>{keys.map(key => <Show key={key} of={item(key)} />)}</Suspense></>
+    const page = keys => (
+      <>
+        <Count />
+        <Suspense>
+          {keys.map(key => (
+            <Show key={key} of={item(key)} />
+          ))}
+        </Suspense>
+      </>
+    )
     const view = render(page([]), Mode)
     await act(async () => view.update(page([1])))
     expect(view.text()).toBe('1')
@@ -192,9 +281,15 @@ test('a provider gives the tree a system that was made outside, and does not own
   const spec = system(() => ({ name: statefulStream('guest') }))
   const built = init(spec)
   const Name = () => useValue(useSystem(spec).name)
-  const view = render(<SystemProvider spec={spec} value={built}><Name /></SystemProvider>)
+  const view = render(
+    <SystemProvider spec={spec} value={built}>
+      <Name />
+    </SystemProvider>,
+  )
   act(() => publish(built.name, 'member'))
   expect(view.text()).toBe('member')
-  expect(() => render(<SystemProvider spec={spec} value={built} setup={() => {}} />)).toThrow('expected value or setup')
+  expect(() => render(<SystemProvider spec={spec} value={built} setup={() => {}} />)).toThrow(
+    'expected value or setup',
+  )
   forgiveLoggedErrors()
 })

@@ -21,14 +21,17 @@ test.each([
 
 test('a write does not wait for a read as the page is left', async () => {
   const disk = memory()
-  const { state } = open({ ...disk, getItem: slow(disk).getItem }, 0)
+  const storage = { ...disk, getItem: slow(disk).getItem }
+  const { state } = open(storage, 0)
   await wait()
   publish(state, 1)
   window.dispatchEvent(new Event('beforeunload'))
   expect(disk.getItem('key')).toBe(stored(1))
   publish(state, 2)
   expect(disk.getItem('key')).toBe(stored(2))
+  const setItem = jest.spyOn(storage, 'setItem')
   await wait()
+  expect(setItem.mock.calls).toEqual([['key', stored(2)]])
 })
 
 test('clear twice settles both promises', async () => {
@@ -53,9 +56,18 @@ test.each([
 ])('300 states, each with its own wrapper and %s, make few reads', async (_, namesOf) => {
   const disk = memory()
   const getItem = jest.fn(disk.getItem)
-  const all = range(300).map(namesOf).map(([prefix, key]) =>
-    open({ getItem: name => getItem(prefix + name), setItem: (name, text) => disk.setItem(prefix + name, text) }, -1, { key }),
-  )
+  const all = range(300)
+    .map(namesOf)
+    .map(([prefix, key]) =>
+      open(
+        {
+          getItem: name => getItem(prefix + name),
+          setItem: (name, text) => disk.setItem(prefix + name, text),
+        },
+        -1,
+        { key },
+      ),
+    )
   all.forEach(({ state }, at) => publish(state, at))
   await wait()
   expect(getItem.mock.calls.length).toBeLessThan(300 * 12)

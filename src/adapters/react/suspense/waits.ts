@@ -6,20 +6,17 @@ import { NOTHING, type Sink } from '../../../kernel/delivery/shapes'
 import { close } from '../../../kernel/delivery/sink'
 import { inTurn } from '../../../kernel/delivery/turn'
 import { wire } from '../../../kernel/delivery/wiring'
-import { type Entry, LoadKind } from '../../../state/resource/entry'
+import type { Entry } from '../../../state/resource/entry'
 import { On } from '../../../state/resource/events'
 import type { InputEntry } from '../../../state/resource/inputResource'
 import { rendering } from '../../../state/resource/rendering'
 import { tick } from '../../../support/ticks'
 import { tidyLater, type Timer } from '../../../support/weak'
 import { hookSink } from '../../shared/hookSink'
+import { isShowable } from '../../shared/showable'
 import { isRenderPutOff, unannounced } from './act'
 import { Suspension } from './suspension'
 import { Ms } from './times'
-
-/** Whether `useResource` can return its value, as it does through a reload and a refresh that fails. */
-export const isShowable = (entry: Entry): boolean =>
-  entry._hasValue() && (entry._value.status !== 'failed' || entry._loadKind === LoadKind.Refresh)
 
 export const waits = /* @__PURE__ */ new WeakMap<Entry, Wait>()
 
