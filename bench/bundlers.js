@@ -12,9 +12,12 @@ const built = name => fileURLToPath(new URL(`../dist/${name}.js`, import.meta.ur
 const entries = {
   'brooklet/react': built('react'),
   'brooklet/query': built('query'),
+  'brooklet/offline': built('offline'),
+  'brooklet/vue': built('vue'),
+  'brooklet/svelte': built('svelte'),
   brooklet: built('index'),
 }
-const external = ['react']
+const external = ['react', 'vue', 'svelte', 'svelte/store', 'svelte/reactivity']
 
 /** A bundle has no use for `'use client'`. */
 const onwarn = (warning, warn) => warning.code === 'MODULE_LEVEL_DIRECTIVE' || warn(warning)

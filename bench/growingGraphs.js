@@ -47,6 +47,38 @@ export const growingGraphs = {
       for (const stop of stops) stop()
     },
   ],
+  'a loop that reads a chosen rate': [
+    100,
+    size => {
+      const choice = statefulStream(0)
+      const rates = range(2).map(at => derive([choice], n => n + at))
+      const stop = subscribe(
+        derive(get => range(size).reduce(sum => sum + get(rates[get(choice) % 2]), 0)),
+        noop,
+      )
+      for (const n of range(5)) publish(choice, n + 1)
+      stop()
+    },
+  ],
+  'wide layers with many readers, under a total': [
+    100,
+    size => {
+      const root = statefulStream(0)
+      const sumOf = nodes => derive(get => nodes.reduce((sum, node) => sum + get(node), 0))
+      const nextLayer = below => below.map((_, at) => sumOf(range(10).map(step => below[(at + step) % size])))
+      const stop = subscribe(
+        sumOf(
+          range(3).reduce(
+            nextLayer,
+            range(size).map(() => sumOf([root])),
+          ),
+        ),
+        noop,
+      )
+      for (const n of range(3)) publish(root, n + 1)
+      stop()
+    },
+  ],
   layers: [100, layers],
   'layers, built inside a callback': [100, size => subscribe(of(size), layers)],
   'join inputs': [

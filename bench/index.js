@@ -1,10 +1,12 @@
 // `npm run bench`. Add `-- --save` to write the results into docs/performance.md.
 import { readFileSync, writeFileSync } from 'node:fs'
 import { cpus } from 'node:os'
+import { reportAgainst } from './against.js'
 import { measureAllocation } from './allocation.js'
 import { reportApplication } from './application/report.js'
 import { drawChart } from './chart.js'
-import { docsFile, isSaving, number, report, table } from './report.js'
+import { reportOffline } from './offline.js'
+import { docsFile, geometricMean, isSaving, number, report, table, times } from './report.js'
 import { measureScaling } from './scaling.js'
 import { libraries, measureSpeed } from './speed.js'
 import { groups, workloads } from './workloads.js'
@@ -25,14 +27,11 @@ const packages = [
 ]
 const versionOf = name =>
   JSON.parse(readFileSync(new URL(`../node_modules/${name}/package.json`, import.meta.url))).version
-const geometricMean = values =>
-  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length)
-const times = ratio => `${ratio.toFixed(2)}×`
 
 const versions = packages.map(name => `${name} ${versionOf(name)}`).join(', ')
 report(
   'machine',
-  `${cpus()[0].model}, ${cpus().length} cores, ${process.platform}, Node ${process.versions.node}. The best of ${ROUNDS} rounds, and of ${APPLICATION_ROUNDS} in an application.\nPeers: ${versions}.`,
+  `${cpus()[0].model}, ${cpus().length} cores, ${process.platform}, Node ${process.versions.node}. The best of ${ROUNDS} rounds, and of ${APPLICATION_ROUNDS} for derived state, operators and the application.\nPeers: ${versions}.`,
 )
 
 const { speed, heap } = await measureSpeed('.', libraries, ROUNDS, Object.keys(workloads))
@@ -93,7 +92,10 @@ report(
   ),
 )
 
+await reportAgainst('signals', ['alien-signals', 'preact'], APPLICATION_ROUNDS)
+await reportAgainst('operators', ['rxjs'], APPLICATION_ROUNDS)
 await reportApplication(APPLICATION_ROUNDS)
+await reportOffline()
 
 const allocation = await measureAllocation()
 report(

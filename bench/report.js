@@ -24,3 +24,8 @@ export function report(name, text) {
     readFileSync(page, 'utf8').replace(section, (_, start, end) => `${start}\n\n${text}\n\n${end}`),
   )
 }
+
+export const geometricMean = values =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length)
+
+export const times = ratio => `${ratio.toFixed(2)}×`

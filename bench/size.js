@@ -59,3 +59,35 @@ const peerRows = []
 for (const [title, code] of Object.entries(peers))
   peerRows.push([title, number(await gzipped(bundlers.esbuild, code))])
 report('peer sizes', table(['Import', 'esbuild'], peerRows))
+
+const from = (entry, names) => `export { ${names} } from 'brooklet${entry && `/${entry}`}';`
+const [stateOnly, queries] = [from('', state), from('query', 'query, invalidate')]
+const withCalls = queries + from('query', 'mutation')
+const additions = [
+  ['`mutation`', 'queries', queries, from('query', 'mutation')],
+  ['`patch`', 'queries', queries, from('query', 'patch')],
+  ['`pagedQuery`, `loadMore`', 'queries', queries, from('query', 'pagedQuery, loadMore')],
+  ['`persistQueries`', 'queries and `mutation`', withCalls, from('offline', 'persistQueries')],
+  ['`outbox`', 'queries and `mutation`', withCalls, from('offline', 'outbox')],
+  ["Vue's `useValue`", 'state', stateOnly, from('vue', 'useValue'), 1000],
+  ["Svelte's `useValue`", 'state', stateOnly, from('svelte', 'useValue'), 1000],
+  [
+    'all of `brooklet/vue`',
+    'state',
+    stateOnly,
+    from('vue', 'useValue, useLatest, useEmitter, usePropStream, useResource, useStreams'),
+  ],
+  [
+    'all of `brooklet/svelte`',
+    'state',
+    stateOnly,
+    from('svelte', 'useValue, useLatest, useEmitter, useStreams'),
+  ],
+]
+const additionRows = []
+for (const [title, baseTitle, base, added, budget = Infinity] of additions) {
+  const bytes = (await gzipped(bundlers.esbuild, base + added)) - (await gzipped(bundlers.esbuild, base))
+  if (bytes > budget) fail(`${title} adds ${bytes - budget} B more than its budget`)
+  additionRows.push([title, baseTitle, number(bytes)])
+}
+report('additions', table(['Import', 'added to', 'esbuild'], additionRows))

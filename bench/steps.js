@@ -16,6 +16,10 @@ await session.post('Profiler.enable')
 await session.post('Profiler.startPreciseCoverage', { callCount: true, detailed: true })
 // Only code that is compiled from now on gets its counters.
 const { scalingCases } = await import('./scaling.js')
+const { offlineCases } = await import('./offline.js')
+const cases = { ...scalingCases }
+for (const [title, [size, prepare]] of Object.entries(offlineCases))
+  cases[title] = [size, each => prepare(each)()]
 
 /** Adds up how often each of the library's functions, branches and loop bodies ran since the last call. */
 async function takeSteps() {
@@ -28,12 +32,12 @@ async function takeSteps() {
 
 async function stepsOf(run, size) {
   await takeSteps()
-  run(size)
+  await run(size)
   return takeSteps()
 }
 
 const rows = []
-for (const [title, [timedSize, run]] of Object.entries(scalingCases)) {
+for (const [title, [timedSize, run]] of Object.entries(cases)) {
   const size = Math.min(timedSize, LARGEST_SIZE)
   const [small, large] = [await stepsOf(run, size), await stepsOf(run, size * 10)]
   rows.push({ title, size, small, large, factor: large / small })

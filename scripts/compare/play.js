@@ -8,8 +8,10 @@ const PASSES = 12
 const pick = (items, at) => items[at % items.length]
 
 function graphOf(b, nodes) {
-  const store = b.statefulStream({ left: 0, right: 0 })
-  const roots = [b.statefulStream(0), b.statefulStream(0), b.focus(store, 'left'), b.focus(store, 'right')]
+  const store = b.statefulStream({ left: 0, right: 0, inner: [0, 0] })
+  const inner = b.focus(store, 'inner')
+  const parts = [b.focus(store, 'left'), b.focus(store, 'right'), b.focus(inner, 0), b.focus(inner, 1)]
+  const roots = [b.statefulStream(0), b.statefulStream(0), ...parts]
   const [all, states] = [[...roots], [...roots]]
   for (const [kind, picks] of nodes) {
     const from = picks.map(at => pick(kind in ofState ? states : all, at))
@@ -57,6 +59,7 @@ function logOf(b, { nodes, wiring, reactions, steps }, clock) {
     leave: at => stops.length && pick(stops, at)(),
     read: at => log.push(`read ${b.getValue(pick(states, at))}`),
     end: (at, how) => (how % 2 ? b.fail(pick(roots, at), 'failed') : b.complete(pick(roots, at))),
+    reset: at => b.reset(pick(roots, at)),
     throw() {
       throw 'planned'
     },

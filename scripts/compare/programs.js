@@ -14,6 +14,14 @@ export const ofState = {
   coarse: (b, [a]) => b.derive([a], value => value % 2),
   choose: (b, from) => b.derive(get => get(choice(get(from[0]), from))),
   throwing: (b, [a]) => b.derive([a], failAt),
+  repeating: (b, from) => b.derive(get => mix([0, 1, 2, 0].map(at => get(choice(at + get(from[0]), from))))),
+  long(b, from) {
+    const rest = Array.from({ length: 10 }, (_, at) =>
+      b.derive([choice(at, from)], value => value % (at + 2)),
+    )
+    return b.derive(get => mix([choice(get(from[0]), from), ...rest].map(get)))
+  },
+  coarseCrowd: (b, [a, ...others]) => ofState.crowd(b, [b.derive([a], value => value >> 2), ...others]),
   crowd(b, [a, condition = a]) {
     const crowded = b.derive([a], mix)
     for (let count = 0; count < 9; count++)
@@ -73,7 +81,7 @@ const often = [
   'read',
 ]
 const actionOf = types => fc.tuple(fc.constantFrom(...types), index, index, index)
-const action = actionOf([...often, ...often, 'throw', 'end', 'wait'])
+const action = actionOf([...often, ...often, 'throw', 'end', 'wait', 'reset'])
 const kinds = [...Object.keys(ofState), ...Object.keys(ofState), ...Object.keys(ofAny), 'combine', 'sample']
 
 export const programs = fc.record({

@@ -71,6 +71,25 @@ export class Inner implements InnerContext, Context {
   }
 }
 
+/** The inners that run side by side. */
+export class Inners {
+  /** In no order. A `Set` that changes this often costs the garbage collector more than the rest of an inner. */
+  readonly _all: Inner[] = []
+
+  _add(inner: Inner): void {
+    inner._index = this._all.push(inner) - 1
+  }
+
+  _remove(inner: Inner): void {
+    const last = this._all.pop()!
+    if (last !== inner) this._all[(last._index = inner._index)] = last
+  }
+
+  _dropAll(): void {
+    for (const inner of this._all) inner._drop()
+  }
+}
+
 /** Takes a promise as `fromPromise` would. */
 export function toInput(caller: string, given: unknown): Source {
   if (given instanceof Source) return given

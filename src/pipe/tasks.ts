@@ -16,6 +16,13 @@ interface Task {
   _next: Task | undefined
 }
 
+type Asked = WeakMap<() => void, boolean>
+
+function runAsked([asked, action]: readonly [Asked, () => void]): void {
+  asked.set(action, false)
+  action()
+}
+
 /** Each task has an entry of its own with the scheduler, since its feedback may unsettle the inputs again. */
 export abstract class TaskNode implements Job {
   closed = false
@@ -24,8 +31,8 @@ export abstract class TaskNode implements Job {
   _lastTask: Task | undefined = undefined
   /** The samples come first in there. Set only while there are some. */
   _lastSample: Task | undefined = undefined
-  /** The functions that users have given and that have yet to run. */
-  _asked: Set<() => void> | undefined = undefined
+  /** For each function that a user has given, whether it has yet to run. A set would shrink and grow each time. */
+  _asked: Asked | undefined = undefined
 
   _firstInput: Edge | undefined = undefined
   _marks: Edge | undefined = undefined
@@ -76,13 +83,11 @@ export abstract class TaskNode implements Job {
   }
 
   _ask(caller: string, event: number | undefined, action: () => void): void {
-    const asked = (this._asked ??= new Set())
     checkFunction(caller, action)
-    inTurn(
-      () =>
-        asked.has(action) ||
-        (this._addTask(event, () => asked.delete(action) && action()) && asked.add(action)),
-    )
+    if (!turn._phase) return inTurn(() => this._ask(caller, event, action))
+    const asked = (this._asked ??= new WeakMap())
+    if (asked.get(action) !== true && this._addTask(event, runAsked, [asked, action] as const))
+      asked.set(action, true)
   }
 
   /** For a scope that has just started. What these tasks add is left to the scheduler, which counts feedback. */

@@ -14,7 +14,7 @@ import { wire } from '../kernel/delivery/wiring'
 import { stopAtOnce } from '../kernel/runs/lingering'
 import { building } from '../kernel/runs/owner'
 import { SharedSource } from '../kernel/runs/sharedRun'
-import { outcomeOf } from '../state/derived/formula'
+import { outcomeOf } from '../state/derived/reads'
 import { Gate, type Gated } from './gate'
 
 export class OwnedGraph implements Owner, Builder, Gated {

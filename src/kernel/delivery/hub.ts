@@ -62,6 +62,8 @@ export abstract class Hub extends Source implements GraphNode {
   _backlog: Delivery | undefined = undefined
   /** Called as a value is stored. Set by the first derived value that reads this hub, unless it is one itself. */
   _onChange?: ((hub: Hub) => void) | undefined
+  /** The last run of a derived value's function that read it, by which that run knows a repeated read. */
+  _readIn = -1
   override _owner: Owner | undefined = undefined
 
   _firstInput: Edge | undefined = undefined

@@ -1,11 +1,13 @@
 import { NO_SCHEDULER, isPassedOn, refuseMore } from '../../emitter/extras'
 import type { Emitter } from '../../emitter/types'
 import { checkCount, checkFunction } from '../../kernel/delivery/checks'
+import type { Callback, Ending } from '../../kernel/delivery/shapes'
 import { Queue } from '../../support/queue'
-import { deferring } from '../defer'
-import type { InnerContext, Projection } from '../inner'
+import { cleanUpAbove } from '../cleanups'
+import { Inner, type InnerContext, Inners, type Projection, toInnerSource } from '../inner'
 import { builtIn } from '../plan'
-import type { InputObserver, Operator, Scope } from '../types'
+import { nodeOf } from '../scope'
+import type { Operator, Scope } from '../types'
 
 /** Up to so many synchronous levels nest as plain calls do. */
 const NESTED_LEVELS = 30
@@ -68,34 +70,35 @@ export function expand<T>(
   return builtIn('expand', (done, scope) => {
     const { inOrder, nest } = depthFirst(scope)
     const waiting = new Queue<T>()
-    let running = 0
+    const running = new Inners()
+    const node = nodeOf(scope)
     let isSourceDone = false
 
     const start = (value: T) => {
-      running++
+      const inner = new Inner()
+      running._add(inner)
       done(value)
-      if (!scope.closed)
-        scope.subscribe(
-          deferring<T>('expand', context => project(value, context)),
-          observer,
-        )
+      cleanUpAbove(scope)
+      if (scope.closed) return
+      const source = toInnerSource('expand', project(value, inner._context()))
+      inner._input = node._newInput(source, receive as Callback, ending =>
+        inOrder(onInnerEnd, [inner, ending]),
+      )
+      node._attachInput(inner._input)
     }
-    const onValue = (value: T) => (running < most ? nest(start, value) : waiting._add(value))
-    const onInnerDone = () => {
-      running--
-      while (waiting._size && running < most && !scope.closed) nest(start, waiting._take())
-      if (isSourceDone && !running) scope.complete()
+    const onValue = (value: T) => (running._all.length < most ? nest(start, value) : waiting._add(value))
+    const receive = (value: T) => inOrder(onValue, value)
+    const onInnerEnd = ([inner, ending]: [Inner, Ending]) => {
+      running._remove(inner)
+      if (ending._failed) return scope.error(ending._error)
+      while (waiting._size && running._all.length < most && !scope.closed) nest(start, waiting._take())
+      if (isSourceDone && !running._all.length) scope.complete()
     }
-    const onError = (error: unknown) => scope.error(error)
-    const observer: InputObserver<T> = {
-      next: value => inOrder(onValue, value),
-      error: error => inOrder(onError, error),
-      complete: () => inOrder(onInnerDone, undefined),
-    }
+    scope.onDispose(() => running._dropAll())
     scope.onComplete(() => {
       isSourceDone = true
-      if (!running) scope.complete()
+      if (!running._all.length) scope.complete()
     })
-    return observer.next!
+    return receive
   })
 }

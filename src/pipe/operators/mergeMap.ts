@@ -13,6 +13,7 @@ import {
   type Flattened,
   Inner,
   type InnerContext,
+  Inners,
   type Projection,
   toInnerSource,
 } from '../inner'
@@ -31,38 +32,36 @@ function merging<In, Out>(
   checkCount(caller, limit, 1)
   return builtIn(caller, (done, scope) => {
     const node = nodeOf(scope)
-    /** In no order. A `Set` that changes this often costs the garbage collector more than the rest of an inner. */
-    const running: Inner[] = []
+    const running = new Inners()
     const waiting = new Queue<In>()
     let isSourceDone = false
 
     const start = (value: In) => {
       const inner = new Inner()
-      inner._index = running.push(inner) - 1
+      running._add(inner)
       const source = toInnerSource(caller, project(value, inner._context()))
       inner._input = node._newInput(source, done as Callback, ending => {
-        const last = running.pop()!
-        if (last !== inner) running[(last._index = inner._index)] = last
+        running._remove(inner)
         if (ending._failed) scope.error(ending._error)
         else advance()
       })
       node._attachInput(inner._input)
     }
     const advance = looped(() => {
-      while (waiting._size && running.length < limit && !scope.closed) {
+      while (waiting._size && running._all.length < limit && !scope.closed) {
         cleanUpAbove(scope)
         if (!scope.closed) start(waiting._take())
       }
-      if (isSourceDone && !running.length) scope.complete()
+      if (isSourceDone && !running._all.length) scope.complete()
     })
 
-    scope.onDispose(() => running.forEach(inner => inner._drop()))
+    scope.onDispose(() => running._dropAll())
     scope.onComplete(() => {
       isSourceDone = true
       advance()
     })
     return value => {
-      if (excess === 'none' && running.length + waiting._size) return
+      if (excess === 'none' && running._all.length + waiting._size) return
       if (excess === 'newest' && waiting._size) waiting._take()
       waiting._add(value)
       advance()

@@ -3,7 +3,8 @@ import type { Comparator, Stateful, ValuesOf } from '../../emitter/types'
 import { checkFunction, reject, toStateful } from '../../kernel/delivery/checks'
 import type { Hub } from '../../kernel/delivery/hub'
 import { Derived } from './derived'
-import { newRead, type Project, type Read } from './formula'
+import { type Project } from './formula'
+import { newRead, type Read } from './reads'
 import { isSame } from './outcome'
 
 /**

@@ -12,9 +12,10 @@ import type { InPast, Job } from '../../kernel/joins/job'
 import { run, schedule, scheduler } from '../../kernel/joins/scheduler'
 import { isSettled } from '../../kernel/joins/search'
 import { endSubscribers } from '../restartable'
-import { Cache, closeReads, doubt, doubtReaders, Formula, type Read } from './formula'
+import { Cache, doubt, doubtReaders, Formula } from './formula'
+import { closeReads, type Read } from './reads'
 import { isCycle, isSame, sendOutcome, Thrown } from './outcome'
-import { areFeedsSettled, countFollowed, followed, hasManyReaders, isWanted } from './timely'
+import { areFeedsSettled, countFollowed, deservesJob, followed, hasManyReaders, isWanted } from './timely'
 
 /** An input's key is its `Read`. */
 export class Derived extends Formula implements Job {
@@ -107,7 +108,7 @@ export class Derived extends Formula implements Job {
   /** An input may have changed. */
   _receive(): void {
     const cache = this._cache
-    if (this._subscribers > 0 || (cache !== Cache.Told && hasManyReaders(this))) {
+    if (this._subscribers > 0 || (cache !== Cache.Told && deservesJob(this))) {
       // With its readers, as the next write would stop here.
       if (cache === Cache.Current) doubt(this)
       schedule(this)
@@ -133,7 +134,7 @@ export class Derived extends Formula implements Job {
       if (followed !== followedBefore && (this._isWaiting || !isSettled(this))) return schedule(this)
       // An outcome that was read in between may hide that this one is a repeat.
       if (!wasSent && !isSame(sent, outcome) && this._isRepeat(sent, outcome)) this._outcome = sent
-      this._send(this._outcome)
+      if (this._newcomers !== undefined || !isSame(this._outcome, this._value)) this._send(this._outcome)
     }
     this._checkEnd()
   }

@@ -2,7 +2,7 @@ import { expose } from '../../emitter/expose'
 import type { StatefulStream } from '../../emitter/types'
 import { reject, toStateful } from '../../kernel/delivery/checks'
 import { toStream, type Writable } from '../../kernel/delivery/streamHub'
-import type { Project } from './formula'
+import { Cache, type Project } from './formula'
 import { Part } from './part'
 
 type Parent = Record<PropertyKey, unknown> | null | undefined
@@ -29,16 +29,52 @@ function withPart(parent: Parent, key: PropertyKey, value: unknown): object {
   )
 }
 
+/** The plain objects that writes have made. They have no getter or hidden property, so a copy changes no other part. */
+const plainCopies = /* @__PURE__ */ new WeakSet<object>()
+
+/** The write that is being delivered, if it is known to change one property alone. */
+let writing: { readonly _before: unknown; readonly _after: unknown; readonly _key: PropertyKey } | undefined
+
 export class Focus extends Part {
+  /** As an object has it, for which 0 and '0' are one key. */
+  readonly _propertyKey: PropertyKey
+
   constructor(
     parent: Writable,
     readonly _part: PropertyKey,
   ) {
     super(parent, parent, readerOf(_part) as Project)
+    this._propertyKey = typeof _part === 'number' ? String(_part) : _part
+  }
+
+  /**
+   * After a write to another part, this one is known to be as it was, and its function does not run. Its job is
+   * still queued: a subscriber may write to it next, and the place in the queue decides which values it then sends.
+   */
+  override _receive(): void {
+    super._receive()
+    const read = this._reads!
+    const isUntouched =
+      writing !== undefined && read._outcome === writing._before && this._propertyKey !== writing._key
+    if (!isUntouched || this._parent._value !== writing!._after || this._cache <= Cache.Filling) return
+    read._outcome = writing!._after
+    if (this._owner === undefined && this._parent === this._whole && this._cache === Cache.Unsure)
+      this._cache = Cache.Current
   }
 
   _write(value: unknown): void {
-    if (!this._ownEnding) this._parent._write(withPart(this._parent._read() as Parent, this._part, value))
+    if (this._ownEnding) return
+    const [before, outer] = [this._parent._read() as Parent, writing]
+    const after = withPart(before, this._part, value)
+    if (Object.getPrototypeOf(after) === Object.prototype) plainCopies.add(after)
+    writing = plainCopies.has(before!)
+      ? { _before: before, _after: after, _key: this._propertyKey }
+      : undefined
+    try {
+      this._parent._write(after)
+    } finally {
+      writing = outer
+    }
   }
 }
 

@@ -1,14 +1,12 @@
 // The half of a derived value that is read: its function, and the one cache that `getValue` and its
 // subscribers both go through.
 import type { Comparator } from '../../emitter/types'
-import { toStateful } from '../../kernel/delivery/checks'
 import type { Hub } from '../../kernel/delivery/hub'
 import { NOTHING, Step } from '../../kernel/delivery/shapes'
-import { close } from '../../kernel/delivery/sink'
 import { inTurn, turn } from '../../kernel/delivery/turn'
-import type { Input } from '../../kernel/joins/input'
 import { LazyHub } from '../../kernel/runs/lazyHub'
 import { isSame, Thrown, unwrap } from './outcome'
+import { outcomeOf, type Read, type Reader, Tracker } from './reads'
 
 export const enum Cache {
   /** The function has to run: it never has, or an input is known to differ. */
@@ -23,32 +21,7 @@ export const enum Cache {
   Current,
 }
 
-/** One input, and what it held when the function last ran. */
-export interface Read {
-  readonly _source: Hub
-  _outcome: unknown
-  /** Set while it is watched, unless this read closed a cycle. */
-  _input: Input | undefined
-  _next: Read | undefined
-}
-
-export const newRead = (source: Hub, next?: Read, outcome?: unknown): Read => ({
-  _source: source,
-  _outcome: outcome,
-  _input: undefined,
-  _next: next,
-})
-
 export type Project = (...values: unknown[]) => unknown
-
-/** What a stateful emitter holds now, or a `Thrown`. Needs a turn. */
-export function outcomeOf(source: Hub): unknown {
-  const formula = source as Formula
-  if (formula._cache === undefined) return source._value
-  const outcome = formula._refresh()
-  formula._isReliedOn = true
-  return outcome
-}
 
 /** `_wasRead` is set when a value has been cached that rests on another library's store, whose writes go unheard. */
 export const foreignState = { _wasRead: false }
@@ -81,7 +54,7 @@ export function doubt(formula: Formula): void {
   doubtReaders(formula)
 }
 
-export abstract class Formula extends LazyHub {
+export abstract class Formula extends LazyHub implements Reader {
   _cache = Cache.Empty
   /** A value or a `Thrown`. Valid once the function has run. `_value` is the last one that was sent. */
   _outcome: unknown = NOTHING
@@ -91,6 +64,10 @@ export abstract class Formula extends LazyHub {
   _isReliedOn = false
   /** Its sinks that are not the inputs of derived values. */
   _subscribers = 0
+  /** Whether the function's last run gave the same result as the one before. */
+  _hasRepeated = false
+  /** Made by the first run of a function that takes `get`. */
+  _tracker: Tracker | undefined = undefined
   /** Set if its outcome may change without becoming another object, so that no mirror may share it. */
   declare readonly _changesInPlace?: boolean
 
@@ -160,7 +137,7 @@ export abstract class Formula extends LazyHub {
   _compute(): void {
     try {
       const next = this._chooses === true ? this._track() : apply(this._project, this._reads)
-      if (!this._isRepeat(this._outcome, next)) this._outcome = next
+      if (!(this._hasRepeated = this._isRepeat(this._outcome, next))) this._outcome = next
     } catch (error) {
       this._outcome = new Thrown(error)
     }
@@ -174,34 +151,17 @@ export abstract class Formula extends LazyHub {
     )
   }
 
-  /** Makes `read` follow `last` among the reads, or be the first. */
-  _append(last: Read | undefined, read: Read | undefined): Read | undefined {
-    return last === undefined ? (this._reads = read) : (last._next = read)
-  }
-
   /** Runs a function that takes `get`, and leaves what it read in `_reads`. */
   _track(): unknown {
     const project = this._project
-    let last: Read | undefined
-    /** The first of the last run's reads that this one has not matched yet. */
-    let expected = this._reads
-    let isOver = false
+    const tracker = (this._tracker ??= new Tracker(this))
+    tracker._begin()
     try {
-      return project((stateful: unknown) => {
-        if (isOver) throw new Error('derive: get was called after its function had returned')
-        if (expected !== undefined && expected._source === stateful) {
-          last = expected
-          expected = expected._next
-        } else last = this._append(last, newRead(toStateful('get', stateful) as Hub, expected))
-        const read = last!
-        if (read._input === undefined && this._first !== undefined) this._follow(read)
-        return unwrap((read._outcome = outcomeOf(read._source)))
-      })
+      return project(tracker._get)
     } finally {
-      isOver = true
-      this._append(last, undefined)
+      const dropped = tracker._end()
       // Only now, so that what is among both the old and the new inputs keeps running.
-      if (expected !== undefined) this._unfollow(expected)
+      if (dropped !== undefined) this._unfollow(dropped)
     }
   }
 }
@@ -211,14 +171,6 @@ function refreshInTurn(formula: Formula): unknown {
   let outcome
   inTurn(() => (outcome = formula._refresh()))
   return outcome
-}
-
-export function closeReads(first: Read | undefined): void {
-  for (let read = first; read !== undefined; read = read._next) {
-    const input = read._input
-    read._input = undefined
-    if (input !== undefined) close(input)
-  }
 }
 
 /** Calls a function with what its inputs held, with no array for up to three. An input's throw is its own. */

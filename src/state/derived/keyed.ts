@@ -5,7 +5,7 @@ import { toStream } from '../../kernel/delivery/streamHub'
 import { building } from '../../kernel/runs/owner'
 import { shallowEqual } from '../shallowEqual'
 import { Derived } from './derived'
-import { newRead } from './formula'
+import { newRead } from './reads'
 import { Index, nameOf, Row, type Table } from './rows'
 
 /**

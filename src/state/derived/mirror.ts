@@ -1,6 +1,7 @@
 import type { Hub } from '../../kernel/delivery/hub'
 import { turn } from '../../kernel/delivery/turn'
-import { Cache, type Formula, type Read } from './formula'
+import { Cache, type Formula } from './formula'
+import { type Read } from './reads'
 import { Thrown, unwrap } from './outcome'
 
 /** A run of a derived value's function: what it read, and what came of that. */

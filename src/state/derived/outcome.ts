@@ -18,9 +18,9 @@ export function unwrap(outcome: unknown): unknown {
   return outcome
 }
 
-/** `Object.is`, which is a call into the engine, only where `===` would be wrong: for 0 and NaN. */
+/** The same as `Object.is`, which is a call into the engine. */
 export const isSame = (a: unknown, b: unknown): boolean =>
-  a === b ? a !== 0 || Object.is(a, b) : a !== a && b !== b
+  a === b ? a !== 0 || 1 / a === 1 / (b as number) : a !== a && b !== b
 
 /** A throw ends what takes errors itself: an observer with `error`, a pipe, a join. The others stay. */
 export function sendOutcome(sink: Sink, outcome: unknown): void {

@@ -4,7 +4,8 @@ import { atStart } from '../../kernel/delivery/wiring'
 import { closeInputs } from '../../kernel/joins/input'
 import { schedule } from '../../kernel/joins/scheduler'
 import { Derived } from './derived'
-import { type Formula, newRead, type Project } from './formula'
+import { type Formula, type Project } from './formula'
+import { newRead } from './reads'
 import { isSame } from './outcome'
 
 /** A derived value that can be written to, by writing a changed copy to its parent. */

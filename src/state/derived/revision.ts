@@ -2,7 +2,7 @@ import { Relay } from '../../kernel/delivery/hub'
 import { turn } from '../../kernel/delivery/turn'
 import { building } from '../../kernel/runs/owner'
 import { Derived } from './derived'
-import { newRead, type Read } from './formula'
+import { newRead, type Read } from './reads'
 import { shallowEqual } from '../shallowEqual'
 
 /** Counts the changes to something that is no emitter, so that a derived value can stand for it. */

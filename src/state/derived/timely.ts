@@ -1,14 +1,18 @@
 // When a watched derived value may be computed before its job or a reader has asked for it.
 import type { Hub } from '../../kernel/delivery/hub'
 import type { Edge } from '../../kernel/delivery/shapes'
+import { turn } from '../../kernel/delivery/turn'
+import type { Job } from '../../kernel/joins/job'
 import { feeds, firstStaleInput, markAt } from '../../kernel/joins/marks'
 import { isNothingComing } from '../../kernel/joins/search'
-import { Formula, outcomeOf, type Read } from './formula'
+import { Formula } from './formula'
+import { outcomeOf, type Read } from './reads'
 import { isSame } from './outcome'
 
 const enum Readers {
-  /** With more than this, a value is a job too, so that a repeat spares them all a look. */
   Few = 8,
+  /** See `deservesJob`. */
+  Trials = 4,
 }
 
 /** Counts the inputs that running functions have taken on, and that have inputs themselves. */
@@ -41,6 +45,21 @@ export function hasManyReaders(derived: Formula): boolean {
   let sink = derived._first
   for (let count = 0; count < Readers.Few && sink !== undefined; count++) sink = sink._next
   return sink !== undefined
+}
+
+/** How many values that did not repeat last time have become jobs since the write with this number. */
+let trials = 0
+let trialsAt = 0
+
+/**
+ * Whether a value with no subscriber is to be a job, so that a repeat spares its many readers a look. That is in
+ * vain for a value which keeps changing, and in wide layers of those the jobs cost a product. So for each write,
+ * only a few values are jobs whose last result was no repeat.
+ */
+export function deservesJob(derived: Formula & Job): boolean {
+  if (trialsAt !== turn._writes) trials = 0
+  trialsAt = turn._writes
+  return hasManyReaders(derived) && (derived._hasRepeated || derived._isWaiting || trials++ < Readers.Trials)
 }
 
 /** Whether a value has a subscriber, or its first reader is sure to ask for it again. */
