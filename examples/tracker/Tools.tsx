@@ -24,7 +24,10 @@ export function Tools() {
   const [isOpen, setOpen] = useState(false)
   const place = useRef<HTMLDivElement>(null)
   const { value: now } = useValue(conditions())
-  useEffect(() => (isOpen ? mountInspector(place.current!, { ...model, ...data }) : undefined), [isOpen])
+  useEffect(
+    () => (isOpen ? mountInspector(place.current!, { ...model, ...data }, { stack: true }) : undefined),
+    [isOpen],
+  )
   const toggle = (
     label: string,
     isOn: boolean | undefined,

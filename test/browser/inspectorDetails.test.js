@@ -165,3 +165,48 @@ test('the headline of a batch has its publishes and where they stopped, above a 
   )
   expect(await column('Legend').textContent()).toContain('stopped or failed')
 })
+
+test("an entry's details say why it changed, and list its calls over the server's value", async () => {
+  await page.setViewportSize({ width: 1280, height: 300 })
+  await mount(() => {
+    const lists = queries.query(async () => ['old'])
+    const keys = ['open', 'closed'].map(status => ({ assignee: 'somebody with a long name', status }))
+    for (const key of keys) brooklet.subscribe(lists(key), () => {})
+    const optimistic = (text, change) => change(lists, rows => [...rows, text])
+    return { lists, add: queries.mutation(() => new Promise(() => {}), { optimistic }) }
+  })
+  await page.evaluate(() => void streams.add('new'))
+  await node('…status: "closed"})')
+    .getByText(/^ready.*1 layer$/)
+    .click()
+  expect(await lines('Calls')).toEqual(['add, sending: "new"', `the server's value: ["old"]`])
+  expect(await lines('Cause')).toEqual([expect.stringMatching(/a mutation's call$/)])
+  expect((await column('Cause').boundingBox()).y).toBeLessThan(300)
+})
+
+test('after a pause an event shows only its own changes, and a removed row is one', async () => {
+  const rows = ids => ids.map(id => ({ id, title: `row ${id}` }))
+  await mount(() => ({ list: brooklet.statefulStream([]) }))
+  await send('list', [])
+  await page.getByRole('button', { name: 'Pause' }).click()
+  await send('list', rows([1, 2, 3, 4]))
+  await page.getByRole('button', { name: 'Pause' }).click()
+  await send('list', rows([1, 3, 4]))
+  await drawn('row 3')
+  await node('list').click()
+  expect(await lines('Changes')).toEqual(['1', 'removed: {id: 2, title: "row 2"}'])
+})
+
+test('a stop leaves the headline once the value has passed, and a search looks beyond a narrowed view', async () => {
+  await mount(() => {
+    const text = brooklet.stream()
+    return { text, calm: brooklet.pipe(text, brooklet.debounceTime(400)), apart: brooklet.statefulStream(0) }
+  })
+  await send('text', 'a')
+  await drawn('stopped at calm')
+  await page.locator('.latest', { hasText: /"a"$/ }).waitFor()
+  await node('calm').click()
+  await page.getByRole('button', { name: 'Only above and below' }).click()
+  await page.getByRole('searchbox').fill('apart')
+  expect(await titles()).toEqual(['apart'])
+})

@@ -1,6 +1,6 @@
-import { expose } from '../../emitter/expose'
 import type { Stateful } from '../../emitter/types'
 import type { Hub } from '../../kernel/delivery/hub'
+import { asHandle } from '../../query/cache/handles'
 import { membersOf } from '../../query/cache/targets'
 import type { Call, Definition, Queue } from '../../query/changes/call'
 import { definitionOf } from '../../query/changes/mutation'
@@ -74,9 +74,16 @@ export function outbox<Mutations extends object>(
     if (definition._queue) throw new Error(`outbox: ${name} is in another outbox. Stop that one first`)
   const calls = new StoredCalls(new Map(members), key as string | Hub, options)
   const list = (read: (session: OutboxSession) => unknown[]) =>
-    expose(viewOf([calls._revision], () => (calls._session ? read(calls._session) : []), []))
-  return Object.assign(startPersister(calls, options.signal), {
+    Object.assign(
+      viewOf('outbox', [calls._revision], () => (calls._session ? read(calls._session) : []), []),
+      { _outbox: calls },
+    )
+  const lists = {
     pending: list(session => Array.from(session._calls, call => call._describeWithName())),
     failed: list(session => [...session._failed.values()]),
-  }) as Outbox<Mutations>
+  }
+  return Object.assign(
+    asHandle('outbox', calls, startPersister(calls, options.signal)),
+    lists,
+  ) as unknown as Outbox<Mutations>
 }

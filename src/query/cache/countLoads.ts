@@ -48,6 +48,7 @@ export function countLoads(queries: Queries): Stateful<number> {
   const total = () => all.reduce((sum, each) => sum + each._waiting.size, 0)
   return expose(
     viewOf(
+      'countLoads',
       all.map(each => each._revision),
       total,
       0,

@@ -1,7 +1,7 @@
-// A query and a mutation are functions, which users hand back to other functions such as `invalidate`.
+// A query, a mutation and an outbox are functions, which users hand back to other functions such as `invalidate`.
 import { turn } from '../../kernel/delivery/turn'
 
-type Kind = 'query' | 'mutation'
+type Kind = 'query' | 'mutation' | 'outbox'
 
 interface Handle {
   /** `turn` stands for the copy of brooklet that made it. */

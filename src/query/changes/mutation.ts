@@ -58,6 +58,7 @@ export function mutation<Input = void, Outcome = unknown>(
     return Object.assign(call._promise, { id: call._id, discard: call._discard })
   }
   const pending = viewOf(
+    'mutation',
     [definition._revision],
     () => Array.from(definition._calls, call => call._describe()),
     [],

@@ -23,13 +23,23 @@ export class Revision extends Relay {
   }
 }
 
-/**
- * A stateful value that `read` gives after each revision, and that is `initial` before the first. It is computed
- * only when somebody asks, so a long list costs nothing while nobody shows it.
- */
-export function viewOf(revisions: Revision[], read: () => unknown, initial: unknown): Derived {
-  const reads = revisions.reduce<Read | undefined>((next, each) => newRead(each, next), undefined)
-  const project = (...counts: unknown[]) => (counts.some(Boolean) ? read() : initial)
-  // With no owner, since it outlives the component that may have made it.
-  return building(undefined, () => new Derived(reads, project, shallowEqual, false))
+/** A stateful value that `_now` gives after each revision. It is computed only when somebody asks. */
+export class View extends Derived {
+  /** The outbox that it is a list of. */
+  _outbox: object | undefined = undefined
+
+  constructor(
+    /** What the inspector calls it. */
+    readonly _kind: string,
+    revisions: Revision[],
+    readonly _now: () => unknown,
+    initial: unknown,
+  ) {
+    const reads = revisions.reduce<Read | undefined>((next, each) => newRead(each, next), undefined)
+    super(reads, (...counts) => (counts.some(Boolean) ? _now() : initial), shallowEqual, false)
+  }
 }
+
+/** With no owner, since it outlives the component that may have made it. `initial` is its value before the first revision. */
+export const viewOf = (kind: string, revisions: Revision[], now: () => unknown, initial: unknown): View =>
+  building(undefined, () => new View(kind, revisions, now, initial))

@@ -1,6 +1,7 @@
 // Reads emitters and what runs for them. Nothing here starts, computes or changes anything.
 import { HandlerSource } from '../../emitter/eventHandler'
 import { ProducerSource } from '../../emitter/sources/create'
+import { StoreValue } from '../../interop/fromStore'
 import { Hub } from '../../kernel/delivery/hub'
 import {
   type Edge,
@@ -19,12 +20,15 @@ import { QueryEntry } from '../../query/cache/queryEntry'
 import { Focus } from '../../state/derived/focus'
 import { Cache, Formula } from '../../state/derived/formula'
 import { Index, Row } from '../../state/derived/rows'
+import { Revision, View } from '../../state/derived/revision'
 import { Held } from '../../state/hold'
 import { InputEntry, InputResource } from '../../state/resource/inputResource'
 import { Gate } from '../../system/gate'
 
 function kindOfDerived(formula: Formula): string {
   if (formula instanceof InputResource) return 'resource'
+  if (formula instanceof View) return formula._kind
+  if (formula instanceof StoreValue) return 'fromStore'
   if (formula instanceof Focus) return 'focus'
   if (formula instanceof Row) return 'row'
   return formula._reads?._source instanceof Index ? 'keyed' : 'derive'
@@ -40,12 +44,22 @@ export function kindOf(emitter: Source): string {
   return emitter instanceof Held ? 'hold' : emitter instanceof Hub ? 'part' : 'source'
 }
 
+/** The kind, and for a step that follows another of its kind in one pipe its number too, as in `filter 2`. */
+export function numberedKindOf(emitter: Source): string {
+  const kind = kindOf(emitter)
+  let count = 0
+  for (let step: Source | undefined = emitter; step instanceof PipedSource; step = step._upstream)
+    if (kindOf(step) === kind) count++
+  return count > 1 ? `${kind} ${count}` : kind
+}
+
 /** The hub that an emitter's subscribers share, if it has one now. */
 export const hubOf = (emitter: Source): Hub | undefined =>
   emitter instanceof Hub ? emitter : emitter instanceof SharedSource ? emitter._current : undefined
 
 /** Whether a hub is machinery that users never hold. It is no node, and nothing that happens to it is told. */
-export const isHidden = (hub: unknown): boolean => hub instanceof InputEntry || hub instanceof Index
+export const isHidden = (hub: unknown): boolean =>
+  hub instanceof InputEntry || hub instanceof Index || hub instanceof Revision
 
 /** The emitter that a hub stands for. */
 export function emitterOf(hub: Hub): Source {
@@ -56,7 +70,7 @@ export function emitterOf(hub: Hub): Source {
 
 /** The emitters that it was made of. */
 export function sourcesOf(emitter: Source): Source[] {
-  if (emitter instanceof ProducerSource) return []
+  if (emitter instanceof ProducerSource || emitter instanceof View) return []
   if (emitter instanceof SharedSource) return emitter._sources
   if (emitter instanceof InputResource) return [emitter._input]
   const sources: unknown[] = [(emitter as Held)._upstream]
@@ -85,6 +99,8 @@ export function emitterAbove(sink: Sink): Source | undefined {
 
 /** Its current value or `Thrown`, if that is known without computing, and otherwise `NOTHING`. */
 export function knownOutcome(emitter: Source): unknown {
+  // A list of calls, or a count, is no user's function.
+  if (emitter instanceof View && emitter._cache !== Cache.Current) return emitter._now()
   if (emitter instanceof Formula) {
     const isKnown =
       emitter._cache === Cache.Current ||

@@ -18,11 +18,12 @@ function heldBy(node: GraphNode, length: number): string {
   if ('error' in node) return `✗ ${brief(node.error, length)}`
   const state = loadStateOf(node)
   if (!state) return 'value' in node ? brief(node.value, length) : ''
-  const { age, layers } = node
+  const { age, layers, changes } = node
+  const saved = changes?.filter(({ status }) => status === 'saved').length
   const facts = [
     state.status,
     age !== undefined && `${durationOf(age)} old`,
-    layers && counted(layers, 'layer'),
+    layers && counted(layers, 'layer') + (saved ? ` (${saved === layers ? '' : `${saved} `}saved)` : ''),
   ]
   return facts.filter(Boolean).join(', ')
 }
@@ -31,13 +32,16 @@ function heldBy(node: GraphNode, length: number): string {
 export function captionOf(node: GraphNode, length: number): [title: string, detail: string] {
   const held = heldBy(node, length)
   const detail = node.status === 'completed' ? `${held} (completed)`.trim() : held
-  return [shorten(node.name ?? node.kind, length), detail || (node.name === undefined ? '' : node.kind)]
+  return [
+    shorten(node.name ?? node.step ?? node.kind, length),
+    detail || (node.name === undefined ? '' : node.kind),
+  ]
 }
 
 export type Group = NonNullable<GraphNode['group']>
 
 export const titleOf = ({ kind, name }: Group): string =>
-  kind === 'query' ? `query ${name ?? ''}`.trim() : `rows of ${name ?? 'a list'}`
+  kind === 'keyed' ? `rows of ${name ?? 'a list'}` : `${kind} ${name ?? ''}`.trim()
 
 /** Each group with its members. */
 export function groupsOf(nodes: readonly GraphNode[]): [Group, GraphNode[]][] {

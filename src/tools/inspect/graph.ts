@@ -1,12 +1,13 @@
 import { NOTHING, type Source } from '../../kernel/delivery/shapes'
 import { QueryEntry } from '../../query/cache/queryEntry'
-import type { Layers } from '../../query/changes/layers'
 import { Thrown } from '../../state/derived/outcome'
+import { View } from '../../state/derived/revision'
 import { Row } from '../../state/derived/rows'
 import { Entry } from '../../state/resource/entry'
 import { InputResource } from '../../state/resource/inputResource'
 import { steadyNow } from '../../support/clock'
-import { hubOf, kindOf, knownOutcome } from './anatomy'
+import { hubOf, kindOf, knownOutcome, numberedKindOf } from './anatomy'
+import { type Changes, changesOn } from './calls'
 import { survey } from './survey'
 import { emittersOf, type Namer, namer, type Targets, targetsOf } from './targets'
 
@@ -16,12 +17,14 @@ import { emittersOf, type Namer, namer, type Targets, targetsOf } from './target
  * @example
  * const isLeaking = (node: GraphNode) => node.subscribers > 100
  */
-export interface GraphNode {
+export interface GraphNode extends Changes {
   /** The same for one emitter in every graph. */
   readonly id: number
   /** The function that made it, such as `'statefulStream'` or `'map'`. */
   readonly kind: string
   readonly name?: string
+  /** Of a step that follows another of its kind in one pipe: its kind and number, such as `'filter 2'`. */
+  readonly step?: string
   /** Left out if it has none, or if that would have to be computed. */
   readonly value?: unknown
   /** What it has failed with, or what its function has thrown. */
@@ -29,8 +32,12 @@ export interface GraphNode {
   /** All that listens to it, other emitters included. */
   readonly subscribers: number
   readonly status: 'idle' | 'running' | 'completed' | 'failed'
-  /** What the entries of one query share, and the rows of one list. No node has its `id`. */
-  readonly group?: { readonly id: number; readonly kind: 'query' | 'keyed'; readonly name?: string }
+  /** What the entries of one query share, the rows of one list, and the lists of one outbox. No node has its `id`. */
+  readonly group?: {
+    readonly id: number
+    readonly kind: 'query' | 'keyed' | 'outbox'
+    readonly name?: string
+  }
   /** Of a query's entry that has a value: the ms since that was loaded. */
   readonly age?: number
   /** Of a resource or an entry: how many optimistic changes its value shows, if there are some. */
@@ -74,35 +81,40 @@ const named = (name: string | undefined) => name !== undefined && { name }
 function groupOf(emitter: Source, nameOf: Namer): GraphNode['group'] {
   if (emitter instanceof QueryEntry)
     return { id: idOf(emitter._group), kind: 'query', ...named(nameOf(emitter._group)) }
+  if (emitter instanceof View && emitter._outbox)
+    return { id: idOf(emitter._outbox), kind: 'outbox', ...named(nameOf(emitter._outbox)) }
   if (emitter instanceof Row)
     return { id: idOf(emitter._index), kind: 'keyed', ...named(nameOf(emitter._parent)) }
 }
 
-const countChanges = (layers: Layers | undefined) =>
-  layers && [...layers._folded, ...layers._open].filter(layer => layer._save && layer._change).length
-
-function loadOf(emitter: Source): Pick<GraphNode, 'age' | 'layers'> {
+function loadOf(emitter: Source, nameOf: Namer): Pick<GraphNode, 'age' | 'layers'> & Changes {
   const entry = emitter instanceof InputResource ? emitter._active : emitter
-  const layers = entry instanceof Entry && countChanges(entry._layers as Layers | undefined)
-  const isLoaded = entry instanceof QueryEntry && entry._loaded !== NOTHING
-  return { ...(isLoaded && { age: steadyNow() - entry._loadedAt }), ...(layers && { layers }) }
+  const shown = entry instanceof Entry ? changesOn(entry, nameOf) : {}
+  const isLoaded = entry instanceof QueryEntry && entry._hasValue()
+  return {
+    ...(isLoaded && { age: steadyNow() - entry._loadedAt }),
+    ...(shown.changes && { layers: shown.changes.length }),
+    ...shown,
+  }
 }
 
 function describe(emitter: Source, nameOf: Namer, subscribers: number): GraphNode {
   const group = groupOf(emitter, nameOf)
   const [outcome, hub] = [knownOutcome(emitter), hubOf(emitter)]
+  const step = numberedKindOf(emitter)
   const ending = hub?._ending
   const isRunning = subscribers > 0 || !!hub?._firstInput
   return {
     id: idOf(emitter),
     kind: kindOf(emitter),
     ...named(nameOf(emitter)),
+    ...(step !== kindOf(emitter) && { step }),
     ...(outcome instanceof Thrown ? { error: outcome._error } : outcome !== NOTHING && { value: outcome }),
     ...(ending?._failed && { error: ending._error }),
     subscribers,
     status: ending ? (ending._failed ? 'failed' : 'completed') : isRunning ? 'running' : 'idle',
     ...(group && { group }),
-    ...loadOf(emitter),
+    ...loadOf(emitter, nameOf),
   }
 }
 

@@ -1,9 +1,11 @@
 // What the probe tells its witnesses, and the causes that it keeps track of.
 import type { Ending, Source } from '../../kernel/delivery/shapes'
+import { StreamHub } from '../../kernel/delivery/streamHub'
 import { turn } from '../../kernel/delivery/turn'
 import { Thrown } from '../../state/derived/outcome'
 import { weak, type Weak } from '../../support/weak'
 import { isHidden } from './anatomy'
+import { captureStack } from './stack'
 
 export type StopReason = 'filter' | 'repeat' | 'unpaired' | 'ended' | 'unheard' | 'held'
 
@@ -13,10 +15,16 @@ export interface Cause {
   readonly emitter: Weak<Source>
   /** The one in whose delivery it was published, less that one's own. */
   readonly within?: Cause | undefined
+  readonly stack?: string | undefined
 }
 
 export type Happening =
-  | { readonly type: 'value'; readonly value: unknown }
+  | {
+      readonly type: 'value'
+      readonly value: unknown
+      /** Of a query's entry: what has changed it, such as `'a patch'` or `'a refresh that invalidate asked for'`. */
+      readonly why?: string
+    }
   | { readonly type: 'complete' }
   | { readonly type: 'error'; readonly error: unknown }
   | { readonly type: 'stop'; readonly reason: StopReason }
@@ -33,6 +41,8 @@ export const tracing = {
   isConnecting: false,
   /** Counts what scopes have sent or put off, to tell when one has done neither. */
   scopeActions: 0,
+  /** How many witnesses want the stack of each publish. */
+  stackTakers: 0,
 }
 
 /** What last reached each node, which is the cause of what it does later. */
@@ -43,6 +53,7 @@ export const toldEnds = /* @__PURE__ */ new WeakSet<object>()
 export const newCause = (emitter: Source, within?: Cause): Cause => ({
   id: ++causes,
   emitter: weak(emitter),
+  stack: tracing.stackTakers ? captureStack(emitter instanceof StreamHub) : undefined,
   within: within && { id: within.id, emitter: within.emitter },
 })
 

@@ -10,9 +10,11 @@ import { Derived } from '../../state/derived/derived'
 import { Formula } from '../../state/derived/formula'
 import { isSame } from '../../state/derived/outcome'
 import { Entry } from '../../state/resource/entry'
+import type { EntryEvent } from '../../state/resource/events'
 import { InputResource } from '../../state/resource/inputResource'
 import { CombinedRun } from '../../transformers/combinedRun'
 import { emitterOf, isHidden, kindOf } from './anatomy'
+import { explain, noteAsker } from './calls'
 import {
   because,
   type Cause,
@@ -46,6 +48,12 @@ function stopAsRepeat(formula: Formula): void {
   if (!hasCausedLoad) stop(formula, 'repeat')
 }
 
+/** The event that an entry is handling, and how the entry stood before it. */
+let handling: { entry: Entry; event: EntryEvent; wasLoading: boolean; wasDue: boolean } | undefined
+
+const whyOf = (hub: Hub) =>
+  handling?.entry === hub && { why: explain(handling.entry, handling.event, handling.wasLoading) }
+
 function install(): (() => void)[] {
   // Its patch is for good, so it has to lie beneath these.
   watchForLoops()
@@ -74,7 +82,7 @@ function install(): (() => void)[] {
       if (isHidden(hub)) return
       // A stream, `hold` and a derived value each store once as they are made, which is no news.
       if (hub._version > 0 || !(hub instanceof StreamHub || hub._first === undefined))
-        tell(emitterOf(hub), held(value))
+        tell(emitterOf(hub), { ...held(value), ...whyOf(hub) })
     }),
     patch(Hub.prototype, original => ({
       _enqueue(delivery) {
@@ -113,7 +121,22 @@ function install(): (() => void)[] {
     })),
     patch(Entry.prototype, original => ({
       _handle(event) {
-        asCauseOf(this, () => original._handle.call(this, event))
+        const outer = handling
+        handling = {
+          entry: this,
+          event,
+          wasLoading: this._value.status === 'loading',
+          wasDue: this._isDue || this._isInFlight(),
+        }
+        try {
+          asCauseOf(this, () => original._handle.call(this, event))
+        } finally {
+          handling = outer
+        }
+      },
+      _showState(isNews) {
+        if (handling?.entry === this) noteAsker(this, handling.event, handling.wasDue)
+        original._showState.call(this, isNews)
       },
       _run() {
         asCauseOf(this, () => original._run.call(this), lastCauses.get(this))
@@ -154,10 +177,13 @@ function install(): (() => void)[] {
 let uninstall: (() => void)[] = []
 
 /** Tells a witness of all that happens to any emitter, until the returned function is called. */
-export function addWitness(witness: Witness): () => void {
+export function addWitness(witness: Witness, takesStacks: boolean): () => void {
   if (!witnesses.size) uninstall = install()
   witnesses.add(witness)
+  if (takesStacks) tracing.stackTakers++
   return () => {
-    if (witnesses.delete(witness) && !witnesses.size) for (const undo of uninstall) undo()
+    if (!witnesses.delete(witness)) return
+    if (takesStacks) tracing.stackTakers--
+    if (!witnesses.size) for (const undo of uninstall) undo()
   }
 }

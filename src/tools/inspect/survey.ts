@@ -2,6 +2,7 @@ import { Hub } from '../../kernel/delivery/hub'
 import { type GraphNode, Sink, type Source } from '../../kernel/delivery/shapes'
 import { StreamHub } from '../../kernel/delivery/streamHub'
 import { ScopeNode } from '../../pipe/scope'
+import { Revision } from '../../state/derived/revision'
 import { Entry } from '../../state/resource/entry'
 import { emitterAbove, emitterOf, hubOf, inputsOf, isHidden, servedBy, sourcesOf } from './anatomy'
 
@@ -56,6 +57,7 @@ export function survey(roots: Source[]): Map<Source, Surveyed> {
   roots.forEach(entryOf)
   for (const each of toVisit) {
     if (each instanceof Sink) visitSink(each)
+    if (each instanceof Revision) continue
     if (each instanceof Hub) visitHub(each)
     if (each instanceof ScopeNode) visitScope(each)
     for (const input of inputsOf(each as GraphNode | undefined)) toVisit.add(input)

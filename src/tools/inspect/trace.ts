@@ -2,10 +2,12 @@ import type { Unsubscribe } from '../../index'
 import { checkFunction } from '../../kernel/delivery/checks'
 import type { Source } from '../../kernel/delivery/shapes'
 import { QueryEntry } from '../../query/cache/queryEntry'
-import { kindOf } from './anatomy'
+import { isPlain } from '../../support/plain'
+import { numberedKindOf } from './anatomy'
 import { brief } from './brief'
 import type { Cause, Happening } from './happenings'
 import { addWitness } from './probe'
+import { type InspectOptions, wantsStack } from './stack'
 import { noteSubscribers } from './stepwise'
 import { survey } from './survey'
 import { emittersOf, type Namer, namer, type Target, type Targets, targetsOf } from './targets'
@@ -17,6 +19,8 @@ interface TraceCause {
   readonly name: string
   /** If it was published in a subscriber: what that subscriber was being given. */
   readonly within?: TraceCause
+  /** With the option `stack`: the call stack of the publish, one frame to a line. */
+  readonly stack?: string
 }
 
 /**
@@ -43,12 +47,20 @@ const reasons = {
   held: 'the operator has sent nothing for it so far',
 }
 
-export function toEvent(emitter: Source, happening: Happening, cause: Cause, nameOf: Namer): TraceEvent {
-  const title = (each: Source | undefined) => (each ? (nameOf(each) ?? kindOf(each)) : 'a collected emitter')
-  const describe = ({ id, emitter, within }: Cause): TraceCause => ({
+export function toEvent(
+  emitter: Source,
+  happening: Happening,
+  cause: Cause,
+  nameOf: Namer,
+  hasStack: boolean,
+): TraceEvent {
+  const title = (each: Source | undefined) =>
+    each ? (nameOf(each) ?? numberedKindOf(each)) : 'a collected emitter'
+  const describe = ({ id, emitter, within, stack }: Cause): TraceCause => ({
     id,
     name: title(emitter.deref()),
     ...(within && { within: describe(within) }),
+    ...(hasStack && stack && { stack }),
   })
   return { ...happening, name: title(emitter), time: Date.now(), cause: describe(cause) }
 }
@@ -65,12 +77,17 @@ export const summaryOf = (event: TraceEvent): string =>
     ? `stopped at ${event.name}: ${detailOf(event)}`
     : `${event.name} ${event.type === 'value' ? 'sent ' : ''}${detailOf(event)}`
 
-export const timeOf = (event: TraceEvent): string => new Date(event.time).toISOString().slice(11, -1)
+/** In the local time zone. */
+export const timeOf = ({ time }: TraceEvent): string =>
+  new Date(time - new Date(time).getTimezoneOffset() * 60_000).toISOString().slice(11, -1)
+
+type Listener = (event: TraceEvent) => void
 
 function log(event: TraceEvent): void {
-  const { id, name, within } = event.cause
+  const { id, name, within, stack } = event.cause
+  const why = event.type === 'value' && event.why ? `: ${event.why}` : ''
   const origin = `#${id} ${name}${within ? ` in #${within.id}` : ''}`
-  console.log(`${timeOf(event)} [${origin}] ${summaryOf(event)}`)
+  console.log(`${timeOf(event)} [${origin}] ${summaryOf(event)}${why}${stack ? `\n${stack}` : ''}`)
 }
 
 /** All that leads to some emitters. */
@@ -92,7 +109,8 @@ function weakly(targets: Targets) {
 /**
  * Reports each value and end of some emitters, with the publish that caused it, and where a publish
  * stops on its way to them or from them. It logs by default. It subscribes to nothing, and so starts
- * nothing and keeps nothing alive. A query stands for all its entries, later ones too.
+ * nothing and keeps nothing alive. A query stands for all its entries, later ones too. With `{ stack: true }`, in place
+ * of the listener or after it, each cause has the call stack of its publish.
  *
  * @example
  * const count = statefulStream(1)
@@ -102,7 +120,14 @@ function weakly(targets: Targets) {
  * publish(count, 2) // logs value count, stop large
  * stop()
  */
-export function trace(targets: Targets, listener: (event: TraceEvent) => void = log): Unsubscribe {
+export function trace(
+  targets: Targets,
+  listenerOrOptions?: Listener | InspectOptions,
+  options?: InspectOptions,
+): Unsubscribe {
+  const hasOptionsAlone = isPlain(listenerOrOptions)
+  const listener = (hasOptionsAlone || listenerOrOptions === undefined ? log : listenerOrOptions) as Listener
+  const hasStack = wantsStack('trace', hasOptionsAlone ? (listenerOrOptions as InspectOptions) : options)
   const [traced, upstream, nameOf] = weakly(targets)
   checkFunction('trace', listener)
   const passed = new WeakSet<Cause>()
@@ -111,12 +136,12 @@ export function trace(targets: Targets, listener: (event: TraceEvent) => void = 
       passed.add(cause)
     else if (happening.type !== 'stop' || !(passed.has(cause) || upstream.has(emitter))) return
     try {
-      listener(toEvent(emitter, happening, cause, nameOf))
+      listener(toEvent(emitter, happening, cause, nameOf, hasStack))
     } catch (error) {
       // Thrown from here, it would change what the program does.
       console.error(error)
     }
-  }) as Unsubscribe
+  }, hasStack) as Unsubscribe
   if (Symbol.dispose) stop[Symbol.dispose] = stop
   return stop
 }

@@ -1,6 +1,8 @@
 import {
   derive,
+  filter,
   getValue,
+  pipe,
   keyed,
   publish,
   resource,
@@ -10,7 +12,8 @@ import {
   update,
 } from 'brooklet'
 import { graphOf, label, toMermaid, trace } from 'brooklet/inspect'
-import { invalidate, optimistic, prime, query } from 'brooklet/query'
+import { outbox } from 'brooklet/offline'
+import { invalidate, mutation, optimistic, patch, prime, query } from 'brooklet/query'
 import { flushPromises, noop, range } from '../../support/helpers'
 
 const stops = []
@@ -162,4 +165,90 @@ test.each([
   const n = statefulStream(0)
   const chart = toMermaid(graphOf(range(count).map(() => derive([n], noop))))
   expect(chart.split('\n')[1].includes(`mermaid.initialize({ maxEdges: ${count},`)).toBe(hasAdvice)
+})
+
+describe('an entry', () => {
+  test('says why it has changed', async () => {
+    const issue = query(async () => 'loaded')
+    const edit = mutation(async text => text || Promise.reject('no'), {
+      optimistic: (text, change) => change(issue(), () => `${text}!`),
+    })
+    const reasons = []
+    stops.push(trace({ issue }, ({ why }) => why && reasons.push(why)))
+    for (const action of [
+      () => subscribe(issue(), noop),
+      () => invalidate(issue),
+      () => edit('a'),
+      () => edit('').catch(noop),
+      () => patch(issue(), text => `${text}?`),
+    ])
+      await flushPromises(action())
+    expect(reasons).toEqual([
+      'the answer to the load that a new subscriber asked for',
+      'a refresh that invalidate asked for',
+      'the answer to the load that invalidate asked for',
+      "a mutation's call",
+      'a refresh that a save asked for',
+      'the answer to the load that a save asked for',
+      "a mutation's call",
+      'the rollback of a change, and the refresh after it',
+      'the answer to the load that a failed save asked for',
+      'a patch',
+    ])
+  })
+
+  test("shows each call over the server's value, and an outbox is a group", async () => {
+    const issue = query(async () => '')
+    const edit = mutation(text => text === 'a' || new Promise(noop), {
+      optimistic: (text, change) => change(issue(), old => old + text),
+    })
+    const box = outbox({ edit }, 'key')
+    stops.push(box, subscribe(issue(), noop))
+    await flushPromises()
+    for (const text of 'abc') edit(text)
+    await flushPromises()
+    const graph = graphOf({ issue, edit, box })
+    const changes = ['saved', 'sending', 'waiting'].map((status, at) => ({
+      name: 'edit',
+      input: 'abc'[at],
+      status,
+    }))
+    expect(graph.nodes).toMatchObject([
+      { name: 'issue()', changes, serverValue: '' },
+      { name: 'edit.pending', value: [{ input: 'b' }, { input: 'c' }] },
+      { name: 'box.pending', group: { kind: 'outbox', name: 'box' } },
+      { name: 'box.failed', value: [] },
+    ])
+    expect(toMermaid(graph)).toMatch(/3 layers \(1 saved\)|3 layers #40;1 saved/)
+  })
+})
+
+test('with the option stack, and only then, a cause says which code has published', () => {
+  const [count, causes] = [statefulStream(0), []]
+  for (const options of [{ stack: true }, undefined])
+    stops.push(trace(count, ({ cause }) => causes.push(cause), options))
+  const theCulprit = () => publish(count, 1)
+  theCulprit()
+  expect(causes.map(({ stack }) => stack?.split('\n')[0])).toEqual([
+    expect.stringMatching('theCulprit'),
+    undefined,
+  ])
+})
+
+test('two filters in one pipe are told apart', () => {
+  const numbers = stream()
+  subscribe(
+    pipe(
+      numbers,
+      filter(n => n > 0),
+      filter(n => n > 1),
+    ),
+    noop,
+  )
+  const lines = traced({ numbers })
+  for (const n of [0, 1]) publish(numbers, n)
+  expect(lines.filter(line => line.endsWith('filter'))).toEqual([
+    'numbers: filter filter',
+    'numbers: filter 2 filter',
+  ])
 })

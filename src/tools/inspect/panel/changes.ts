@@ -14,9 +14,30 @@ const MAX_DEPTH = 50
 
 type Pair = [name: string, before: unknown, after: unknown]
 
-/** Without the items that both lists end with, so that one removal does not change all behind it. */
-function pairItems(before: Part[], after: Part[]): Pair[] {
-  while (before.length && after.length && Object.is(before.at(-1)!.value, after.at(-1)!.value)) {
+const idOf = ({ value }: Part): unknown => partsOf(value).find(({ key }) => key === 'id')?.value
+
+/** So that one removal does not show as a change to all the items behind it, also where those are fresh copies. */
+function pairItems(
+  before: Part[],
+  after: Part[],
+  isEqual: (before: unknown, after: unknown) => boolean,
+): Pair[] {
+  const byId = (parts: Part[]) => parts.map(part => ({ ...part, key: idOf(part) }))
+  const [old, now] = [byId(before), byId(after)]
+  const hasIds = (parts: Part[]) => new Set([undefined, ...parts.map(({ key }) => key)]).size > parts.length
+  const shared = (parts: Part[], others: Part[], ids = new Set(others.map(({ key }) => key))) =>
+    parts.filter(({ key }) => ids.has(key))
+  if (hasIds(old) && hasIds(now)) {
+    const stayed = shared(now, old)
+    // Rows that have moved are compared by place, or else a reordering would show as no change.
+    if (shared(old, now).every(({ key }, at) => key === stayed[at]!.key)) return pairByKey(old, now)
+  }
+  while (
+    before.length &&
+    after.length &&
+    before.length !== after.length &&
+    isEqual(before.at(-1)!.value, after.at(-1)!.value)
+  ) {
     before.pop()
     after.pop()
   }
@@ -52,7 +73,13 @@ export function* changesOf(
       // A cycle, or a part that is in it twice.
       if (compared.get(before) === after) return
       compared.set(before, after)
-      for (const [name, old, now] of (isList(after) ? pairItems : pairByKey)(partsOf(before), partsOf(after)))
+      const isEqual = (old: unknown, now: unknown) =>
+        !!changesOf(old, now, [...path, ''], new Map([[before, after]])).next().done
+      for (const [name, old, now] of (isList(after) ? pairItems : pairByKey)(
+        partsOf(before),
+        partsOf(after),
+        isEqual,
+      ))
         if (!Object.is(old, now)) yield* changesOf(old, now, [...path, name], compared)
       return
     }

@@ -79,7 +79,8 @@ export class Controls {
     const matches = (node: GraphNode) => !wanted || !!node.name?.toLowerCase().includes(wanted)
     const weightOf = (node: GraphNode) =>
       (matches(node) ? 4 : 0) + (path.get(node.id) === 'lit' ? 2 : 0) + (node.subscribers ? 1 : 0)
-    const part = fewMembers(middle ? aboveAndBelow(graph, middle) : graph, weightOf)
+    // A search looks through the whole graph, also while that is narrowed.
+    const part = fewMembers(middle && !wanted ? aboveAndBelow(graph, middle) : graph, weightOf)
     const shown = around(
       this.unnamed.checked ? part : outline(part, node => isNamed(node) || node.id === middle),
       matches,

@@ -1,4 +1,5 @@
 import { NOTHING } from '../../../kernel/delivery/shapes'
+import type { Changes } from '../calls'
 import { captionOf, counted, loadStateOf } from '../caption'
 import type { GraphNode } from '../graph'
 import { detailOf, summaryOf, timeOf } from '../trace'
@@ -27,11 +28,15 @@ export function choiceOf(node: GraphNode, history: History): Choice {
   return { node, marble: isOld ? undefined : marble }
 }
 
-function causeOf({ event: { cause }, origin }: Marble): string {
+function causeOf({ event, origin }: Marble): string {
+  const { cause } = event
+  const why = event.type === 'value' && event.why
+  // An entry that is its own origin has nothing to add to why it changed.
+  if (why && (cause.name === event.name || origin === event) && !cause.within) return `#${cause.id}: ${why}`
   const within = cause.within
     ? `, in a subscriber that heard of #${cause.within.id} ${cause.within.name}`
     : ''
-  return `#${cause.id}: ${origin ? summaryOf(origin) : `from ${cause.name}`}${within}`
+  return `#${cause.id}: ${origin ? summaryOf(origin) : `from ${cause.name}`}${within}${why ? `. Here: ${why}` : ''}`
 }
 
 /** The whole value of one event, what it changed, and why. It stands still while later ones come. */
@@ -40,6 +45,7 @@ export class Details {
   private shown: Choice | undefined
   private readonly title: HTMLElement
   private readonly facts: HTMLElement
+  private readonly now: HTMLElement
   private readonly body: HTMLElement
   private readonly steps: [button: HTMLElement, step: number][]
 
@@ -54,6 +60,7 @@ export class Details {
     const close = html('button', {}, 'Close')
     this.title = html('h2')
     this.facts = html('span', { class: 'facts' })
+    this.now = html('p', { class: 'now' })
     this.body = html('div', { class: 'columns' })
     this.steps = [
       [html('button', {}, 'Earlier'), -1],
@@ -65,7 +72,13 @@ export class Details {
     close.onclick = () => choose(undefined)
     const buttons = [...this.steps.map(([button]) => button), ...actions, close]
     const bar = html('div', { class: 'bar' }, this.title, this.facts, ...buttons)
-    this.element = html('section', { class: 'details', 'aria-label': 'Details', hidden: '' }, bar, this.body)
+    this.element = html(
+      'section',
+      { class: 'details', 'aria-label': 'Details', hidden: '' },
+      bar,
+      this.body,
+      this.now,
+    )
   }
 
   /** `now` is the chosen node as it is now, if it is still there. */
@@ -74,10 +87,13 @@ export class Details {
     if (choice !== this.shown) this.body.replaceChildren(...(choice ? this.columnsOf(choice) : []))
     this.shown = choice
     if (!choice) return
-    const { name, kind } = choice.node
+    const { name, step, kind } = choice.node
     const status = now && (loadStateOf(now) ? captionOf(now, 60)[1] : now.status)
-    this.title.textContent = name ?? kind
-    this.facts.textContent = now ? `${kind}, ${status}, ${counted(now.subscribers, 'subscriber')}` : 'gone'
+    this.title.textContent = name ?? step ?? kind
+    // The heading stands still with the value below it. What is live has a line of its own.
+    this.facts.textContent = `${kind}, as it was ${choice.marble ? `at ${timeOf(choice.marble.event)} local time` : 'when it was chosen'}`
+    const later = this.beside(1) ? '. There are later events' : ''
+    this.now.textContent = `Now: ${now ? `${status}, ${counted(now.subscribers, 'subscriber')}` : 'gone'}${later}`
     // Not `disabled`, which would take the focus away.
     for (const [button, step] of this.steps) button.setAttribute('aria-disabled', String(!this.beside(step)))
   }
@@ -95,14 +111,33 @@ export class Details {
     const value = 'error' in held ? held.error : valueOf(held)
     const instead = marble ? detailOf(marble.event) : 'None is known.'
     const cause = marble ? `${timeOf(marble.event)} ${causeOf(marble)}` : 'No publish of it has been seen.'
+    const calls = this.callsIn(marble ?? node)
+    const stack = marble?.event.cause.stack
     return [
       column(
         'error' in held ? 'Error' : 'Value',
         value === NOTHING ? this.note(instead) : treeOf(this.build, value),
       ),
       column('Changes', ...this.changesIn(marble)),
-      column('Cause', this.note(cause)),
+      ...(calls.length ? [column('Calls', ...calls)] : []),
+      column('Cause', this.note(cause), ...(stack ? [html('div', { class: 'leaf stack' }, stack)] : [])),
     ]
+  }
+
+  /** The newest on top, as they lie on the server's value. */
+  private callsIn({ changes = [], ...beneath }: Changes): HTMLElement[] {
+    const lines = changes
+      .slice(-MOST_CHANGES)
+      .reverse()
+      .map(change =>
+        'input' in change
+          ? treeOf(this.build, change.input, `${change.name}, ${change.status}`)
+          : this.note(`${change.name}, ${change.status}`),
+      )
+    if (changes.length > MOST_CHANGES) lines.push(this.note('There are more.'))
+    return 'serverValue' in beneath
+      ? [...lines, treeOf(this.build, beneath.serverValue, "the server's value")]
+      : lines
   }
 
   private changesIn(marble: Marble | undefined): HTMLElement[] {

@@ -6,6 +6,7 @@ import { focusedIn, offerChoices, setTabStop } from './choices'
 import type { Builder } from './dom'
 import type { Path } from './latest'
 import { type Box, CHARACTER, layOut, LONGEST } from './layout'
+import { shortNamesOf } from './titles'
 
 /** Laying out more would hold the page up for many seconds. */
 const MOST_NODES = 1000
@@ -23,6 +24,7 @@ interface View {
 
 interface Drawn {
   readonly group: SVGElement
+  readonly title: Element
   readonly detail: Element
   readonly tip: Element
   /** How many characters fit. */
@@ -58,8 +60,9 @@ export class Diagram {
     if (keyOf(graph) !== this.key) this.redraw(dagre, graph)
     this.element.firstElementChild!.setAttribute('width', String(this.size.width * zoom))
     this.element.firstElementChild!.setAttribute('height', String(this.size.height * zoom))
+    const shortNames = shortNamesOf(whole, LONGEST)
     for (const node of graph.nodes) {
-      const { group, detail, tip, room } = this.nodes.get(node.id)!
+      const { group, title, detail, tip, room } = this.nodes.get(node.id)!
       const hasFailed = loadStateOf(node)?.status === 'failed'
       const classes = [
         hasFailed ? 'failed' : node.status,
@@ -68,6 +71,7 @@ export class Diagram {
       ]
       group.setAttribute('class', ['node', ...classes].filter(Boolean).join(' '))
       group.setAttribute('aria-pressed', String(node.id === chosen))
+      title.textContent = shortNames.get(node.id) ?? captionOf(node, LONGEST)[0]
       detail.textContent = shorten(captionOf(node, room)[1], room)
       tip.textContent = `${captionOf(node, 200).join(': ')}\n${node.kind}, ${node.status}, subscribers: ${node.subscribers}`
     }
@@ -147,16 +151,16 @@ export class Diagram {
     const { svg } = this.build
     const isBare = node.name === undefined && !('value' in node)
     const [detail, tip] = [svg('text', { class: 'detail', y: 12 }), svg('title')]
-    const title = svg('text', { class: 'title', y: isBare ? 4 : -3 }, captionOf(node, LONGEST)[0])
+    const title = svg('text', { class: 'title', y: isBare ? 4 : -3 })
     const group = this.framed(
-      { role: 'button', 'aria-label': node.name ?? node.kind },
+      { role: 'button', 'aria-label': node.name ?? node.step ?? node.kind },
       box,
       node.name === undefined ? 18 : 5,
       tip,
       title,
       detail,
     )
-    return { group, detail, tip, room: Math.floor((box.width - 12) / CHARACTER) }
+    return { group, title, detail, tip, room: Math.floor((box.width - 12) / CHARACTER) }
   }
 
   private framed(

@@ -29,6 +29,8 @@ export class Latest {
       this.origins.push(isOrigin ? summaryOf(event) : `from ${event.cause.name}`)
     }
     if (event.type === 'stop') this.stops.set(id, event)
+    // An operator that held the value has now sent it.
+    else this.stops.delete(id)
     if (event.type !== 'stop') this.path.set(id, 'lit')
     else if (!this.path.has(id)) this.path.set(id, 'stopped')
   }

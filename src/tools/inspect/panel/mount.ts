@@ -3,9 +3,11 @@ import type { HostType } from '../../../emitter/types'
 import { reject } from '../../../kernel/delivery/checks'
 import type { Source } from '../../../kernel/delivery/shapes'
 import { QueryEntry } from '../../../query/cache/queryEntry'
+import { changesOn } from '../calls'
 import { type Graph, graphOf, idOf } from '../graph'
 import type { Cause } from '../happenings'
 import { addWitness } from '../probe'
+import { type InspectOptions, wantsStack } from '../stack'
 import { namer, type Targets, targetsOf } from '../targets'
 import { toEvent, type TraceEvent } from '../trace'
 import { Controls } from './controls'
@@ -36,17 +38,22 @@ const nodesOf = (graph: Graph) => new Map(graph.nodes.map(node => [node.id, node
 /**
  * Shows a live panel inside an element: the graph with its values and the path of the latest publish,
  * and a timeline for each named emitter. A click on a node or a marble shows its whole value, what changed
- * and why. Drawing the graph needs the package `@dagrejs/dagre`. Returns a function
+ * and why, and with `{ stack: true }` the code that published it. Drawing the graph needs the package `@dagrejs/dagre`. Returns a function
  * that removes the panel.
  *
  * @example
  * const remove = mountInspector(document.body, { count: statefulStream(0) })
  * remove()
  */
-export function mountInspector(element: HostType<'Element', object>, targets: Targets): () => void {
+export function mountInspector(
+  element: HostType<'Element', object>,
+  targets: Targets,
+  options?: InspectOptions,
+): () => void {
   if (!element?.ownerDocument) reject('mountInspector', 'an element', element)
   const named = targetsOf('mountInspector', targets)
   const nameOf = namer(named)
+  const hasStack = wantsStack('mountInspector', options)
   const build = builderFor(element.ownerDocument)
   const { html } = build
   let graph = graphOf(targets)
@@ -67,12 +74,14 @@ export function mountInspector(element: HostType<'Element', object>, targets: Ta
     if (!next) diagram.focus(choice!.node.id)
     choice = next
     draw()
+    // In a small window the details open below its edge, and the click would seem to do nothing.
+    if (next) details.element.scrollIntoView?.({ block: 'nearest' })
   }
 
   function draw(): void {
     const [shown, timed] = controls.select(graph, latest.path)
     headline.textContent = latest.headline
-    timelines.show(timed, choice?.marble)
+    timelines.show(timed, choice?.marble, graph)
     details.show(choice, choice && nodes.get(choice.node.id))
     if (typeof layout === 'string') diagram.say(layout)
     else
@@ -102,17 +111,24 @@ export function mountInspector(element: HostType<'Element', object>, targets: Ta
 
   const stopListening = addWitness((emitter, happening, cause) => {
     const node = nodes.get(idOf(emitter)) ?? newEntryOf(emitter)
-    if (controls.isPaused || !node) return
-    const event = toEvent(emitter, happening, cause, nameOf)
+    if (!node) return
+    if (controls.isPaused)
+      return happening.type === 'value' ? history.skip(node.id, happening.value) : undefined
+    const event = toEvent(emitter, happening, cause, nameOf, hasStack)
     if (cause.emitter.deref() === emitter && !origins.has(cause)) origins.set(cause, event)
     // A completion would hide the path of the answer that came just before it.
     if (event.type !== 'complete') latest.add(emitter, event, cause)
-    history.add(node, event, origins.get(cause))
+    history.add(
+      node,
+      event,
+      origins.get(cause),
+      emitter instanceof QueryEntry ? changesOn(emitter, nameOf) : {},
+    )
     timer ??= setTimeout(() => {
       refresh()
       if (!controls.isPaused && !choice) diagram.reveal(latest.path.keys().next().value)
     }, REDRAW)
-  })
+  }, hasStack)
   const poll = setInterval(() => controls.isPaused || refresh(), POLL)
 
   const host = html('div')

@@ -21,7 +21,9 @@ button[aria-disabled='true'] { opacity: .5 }
 label { display: flex; align-items: center; gap: 4px }
 :focus-visible { outline: 2px solid var(--lit); outline-offset: 1px }
 .latest { min-height: 2.8em; margin: 8px 0; overflow-wrap: anywhere }
-.count, .note, .facts, .legend, h3 { color: var(--faint) }
+.now { margin: 8px 0 0 }
+.stack { margin-top: 4px; color: var(--faint) }
+.count, .now, .note, .facts, .legend, h3 { color: var(--faint) }
 .graph { max-height: 60vh; overflow: auto; border-radius: 6px; background: var(--soft) }
 .graph svg { display: block; margin: auto }
 .note { padding: 0 12px }

@@ -1,11 +1,14 @@
-import type { GraphNode } from '../graph'
+import type { Graph, GraphNode } from '../graph'
 import { detailOf } from '../trace'
 import { offerChoices, setTabStop } from './choices'
 import { type Builder, setChildren } from './dom'
 import type { History, Marble } from './history'
+import { shortNamesOf } from './titles'
 
 /** How many ms the timelines show. */
 const WINDOW = 10_000
+/** How many characters of a name fit its column. */
+const NAME_ROOM = 23
 
 interface Row {
   readonly element: HTMLElement
@@ -31,13 +34,14 @@ export class Timelines {
     this.element = build.html('div', { class: 'timelines', role: 'list', 'aria-label': 'Timelines' })
   }
 
-  show(nodes: readonly GraphNode[], chosen: Marble | undefined): void {
+  show(nodes: readonly GraphNode[], chosen: Marble | undefined, whole: Graph): void {
+    const shortNames = shortNamesOf(whole, NAME_ROOM)
     this.rows = new Map(nodes.map(({ id }) => [id, this.rows.get(id) ?? this.newRow(id)]))
     setChildren(
       this.element,
       Array.from(this.rows.values(), row => row.element),
     )
-    for (const node of nodes) this.fill(node, chosen)
+    for (const node of nodes) this.fill(node, chosen, shortNames.get(node.id))
   }
 
   private newRow(id: number): Row {
@@ -51,10 +55,11 @@ export class Timelines {
     return { element: html('div', { class: 'row', role: 'listitem' }, name, line, last), name, track, last }
   }
 
-  private fill(node: GraphNode, chosen: Marble | undefined): void {
+  private fill(node: GraphNode, chosen: Marble | undefined, shortName = node.name!): void {
     const { name, track, last } = this.rows.get(node.id)!
     const [marbles, { end }] = [this.history.of(node.id), this.history]
-    name.title = name.textContent = node.name!
+    name.title = node.name!
+    name.textContent = shortName
     last.title = last.textContent = marbles.length ? detailOf(marbles.at(-1)!.event) : ''
     const shapes = marbles
       .filter(({ event }) => event.time > end - WINDOW)
