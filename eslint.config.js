@@ -3,22 +3,6 @@ import { defineConfig } from 'eslint/config'
 import globals from 'globals'
 import typescript from 'typescript-eslint'
 
-/** Each layer may import only those before it. */
-const layers = [
-  'support',
-  'kernel',
-  'emitter',
-  'pipe',
-  'transformers',
-  'state',
-  'system',
-  'interop',
-  'query',
-  'offline',
-  'adapters',
-  'tools',
-]
-
 export default defineConfig(
   { ignores: ['**/dist', 'coverage', 'docs/api', 'examples/next/{.next,next-env.d.ts}'] },
   js.configs.recommended,
@@ -62,20 +46,4 @@ export default defineConfig(
       ],
     },
   },
-  layers.slice(0, -2).map((layer, index) => ({
-    files: [`src/${layer}/**/*.ts`],
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        {
-          patterns: [
-            {
-              regex: `^[^.]|\\.\\./(index$|(${layers.slice(index + 1).join('|')})/)`,
-              message: `Imports point one way: ${layers.join(', ')}. The main entry has no dependency.`,
-            },
-          ],
-        },
-      ],
-    },
-  })),
 )

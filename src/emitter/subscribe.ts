@@ -34,7 +34,7 @@ export function endHandlerOf(observer: Observer<never>, downstream?: Sink): EndH
     else if (observer.error) observer.error(ending._error)
     else raise(downstream, ending._error)
   }
-  onEnd._isCareless = !observer.error
+  onEnd._ignoresErrors = !observer.error
   return onEnd
 }
 

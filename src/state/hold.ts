@@ -13,7 +13,7 @@ export class Held extends LazyHub {
 
   constructor(
     readonly _upstream: Source,
-    /** What a server will have rendered. */
+    /** The initial value, which hydration assumes that the server rendered. */
     readonly _initial: unknown,
   ) {
     super()
@@ -26,7 +26,7 @@ export class Held extends LazyHub {
     const isFirst = !this._first && !this._firstInput
     this._link(sink)
     if (isFirst) this._upstream._attach(new Input(this, 0, Step.Feed, ending => endSubscribers(this, ending)))
-    // After the start of the emitter, whose first value makes the kept one out of date.
+    // Replay only after the emitter has started, since its first value would make the kept one out of date.
     atStart(() => this._catchUp(sink))
   }
 

@@ -7,10 +7,10 @@ import { shallow } from '../kernel/runs/shallow'
 export function endSubscribers(hub: Hub, ending: Ending): void {
   afterBacklog(hub, () => {
     const sinks: Sink[] = []
-    /** Stands for the hub, which has already let go of them. */
+    /** Replaces the hub as the source of sinks that the hub has already released. */
     const left = { _emitter: hub, _release() {} }
     if (!ending._failed) for (let sink = hub._first; sink; sink = sink._next) hub._catchUp(sink)
-    // All leave before any hears of it, so that one who subscribes again finds the hub stopped.
+    // Every sink is removed before any is told, so that one which subscribes again finds the hub stopped.
     for (let sink; (sink = hub._first); hub._release(sink)) {
       sinks.push(sink)
       sink._source = left

@@ -5,21 +5,24 @@ import { atSourceStart, atStart } from '../kernel/delivery/wiring'
 import { Input } from '../kernel/joins/input'
 import { markStale } from '../kernel/joins/marks'
 import type { SharedSource } from '../kernel/runs/sharedRun'
-import { doubt, type Formula } from '../state/derived/formula'
+import { markUnsure, type Formula } from '../state/derived/formula'
 import { sendOutcome, Thrown } from '../state/derived/outcome'
 import { shallowEqual } from '../state/shallowEqual'
 
 /** What a gate needs of its graph. */
 export interface Gated {
-  /** Its gates, each until its sink closes. */
+  /** The graph's gates. Each stays in the set until its sink closes. */
   readonly _openings: Set<Gate>
-  /** What has come in and must wait. Set only while values are to be held. */
+  /** Values that have come in from outside and must wait. Set only while the graph is holding them back. */
   readonly _held: (() => void)[] | undefined
 }
 
-/** Where an owned graph listens to the outside. It can be taken off and put back with all below it intact. */
+/**
+ * A subscription from an owned graph to an outside source. It can be disconnected and connected again, and the
+ * pipe below it keeps its state.
+ */
 export class Gate implements Upstream {
-  /** The sink that listens for it, to the source or to a stand-in for that. Set only while it is connected. */
+  /** The sink that is attached to the source, or to a copy of the source. Set only while the gate is connected. */
   _link: Sink | undefined = undefined
   _isStandingIn = false
   /** The value that the sink has had and that its source would replay, if there is one. */
@@ -50,7 +53,7 @@ export class Gate implements Upstream {
     return !!(this._source._remembers || (this._source as SharedSource)._current?._remembers)
   }
 
-  /** Needs a graph to be under attachment. */
+  /** Connects the gate. Call it only while a graph is being attached. */
   _connect(to = this._source): void {
     const sink = this._sink
     const isReader = sink._step === Step.Notify
@@ -60,7 +63,7 @@ export class Gate implements Upstream {
     link._owner = undefined
     link._onClose = () => this._release()
     to._attach(link)
-    // What it reads may have changed meanwhile.
+    // A derived value's input may have changed while the gate was disconnected.
     if (isReader) atStart(() => send(sink, undefined))
 
     let below: Sink | undefined = sink
@@ -68,7 +71,7 @@ export class Gate implements Upstream {
     if (below?._step) markStale(below as Input)
   }
 
-  /** To its source, this passes for the derived value's own input. */
+  /** The source must treat this sink as the derived value's own input. */
   _readerLink(): Sink {
     const sink = this._sink as Input
     const link = new Sink(Step.Notify, undefined, sink, this._endHandler())
@@ -100,7 +103,7 @@ export class Gate implements Upstream {
     return onEnd
   }
 
-  /** Once `share` has started, what it sends is news, even if it is the same. */
+  /** Once `share` has started, each value is a new event, even if it equals the last one. */
   _expectNoReplay(): void {
     if ((this._source as SharedSource)._kind === 'share') this._expectsReplay = false
   }
@@ -111,6 +114,6 @@ export class Gate implements Upstream {
     this._link = link._onClose = undefined
     sink._source = this
     close(link)
-    if (sink._step === Step.Notify) doubt(sink._node as Formula)
+    if (sink._step === Step.Notify) markUnsure(sink._node as Formula)
   }
 }

@@ -23,11 +23,14 @@ export class OwnedGraph implements Owner, Builder, Gated {
   readonly _subscriptions: Sink[] = []
   readonly _openings = new Set<Gate>()
   _held: (() => void)[] | undefined = undefined
-  /** What attaches each subscription that sends to the outside. Emptied when it is first prepared. */
+  /**
+   * One function for each subscription that sends to the outside, which attaches it. Emptied by the first
+   * `_prepare`.
+   */
   readonly _outward: (() => void)[] = []
-  /** Timers to set and answers to take when it resumes. */
+  /** Timers to set and answers to take when the graph resumes. */
   readonly _postponed: (() => void)[] = []
-  /** Its own copies of shared emitters that are not running, which it reads while it is paused. */
+  /** The graph's own copies of shared emitters that are not running. It reads the copies while it is paused. */
   readonly _standIns = new Map<SharedSource, SharedSource>()
   /** The streams made by the build that is running. */
   readonly _newStreams: StreamHub[] = []
@@ -84,7 +87,7 @@ export class OwnedGraph implements Owner, Builder, Gated {
       return false
     const gate = new Gate(this, source, sink)
     const run = source instanceof SharedSource ? source._current : undefined
-    if (!this._isPaused || (this._held && isFleeting(source))) gate._connect()
+    if (!this._isPaused || (this._held && sendsWithoutReplay(source))) gate._connect()
     else if (source instanceof SharedSource && !run) {
       if (!(source instanceof ProducerSource)) gate._connect(this._standInFor(source))
     } else if (!this._held) {
@@ -103,11 +106,14 @@ export class OwnedGraph implements Owner, Builder, Gated {
     return standIn
   }
 
-  /** It is about to resume: from now on it misses nothing that is published, and holds it until then. */
+  /**
+   * Called just before the graph resumes. From now on it misses no publish, and holds each value until it has
+   * resumed.
+   */
   _prepare(): void {
     if (!this._isPaused) return
     this._held ??= []
-    this._connectAll(gate => isFleeting(gate._source))
+    this._connectAll(gate => sendsWithoutReplay(gate._source))
   }
 
   /** Attaches the outward subscriptions and some gates as one graph, and then starts that. */
@@ -125,7 +131,7 @@ export class OwnedGraph implements Owner, Builder, Gated {
     this._held = undefined
     try {
       if (held.length) {
-        // State first, as the events may be sampled with it.
+        // Connect state before events, since an event may be sampled with that state.
         this._connectAll(gate => gate._replays())
         inEvent(() => held.forEach(action => action()))
       }
@@ -156,7 +162,7 @@ export class OwnedGraph implements Owner, Builder, Gated {
     })
   }
 
-  /** Ends its subscriptions. What it has made goes on working for anybody else who watches that. */
+  /** Ends the graph's subscriptions. The emitters that it made go on working for anybody else who watches them. */
   _dispose(): void {
     if (this._isReleased) return
     this._isReleased = true
@@ -169,7 +175,7 @@ export class OwnedGraph implements Owner, Builder, Gated {
 }
 
 /** Whether a source is sending already, and would not replay what a late subscriber has missed. */
-function isFleeting(source: Source): boolean {
+function sendsWithoutReplay(source: Source): boolean {
   const hub = source instanceof SharedSource ? source._current : (source as Hub)
   return hub !== undefined && !hub._remembers && (hub === source || hub._first !== undefined)
 }

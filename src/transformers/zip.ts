@@ -27,28 +27,28 @@ export function zip(...given: unknown[]): Emitter<unknown> {
   const inputs = (given.length === 1 && Array.isArray(given[0]) ? [...given[0]] : given) as Emitter<unknown>[]
   toSources('zip', inputs)
   return scoped('zip', inputs, (done: (values: unknown[]) => void, scope) => {
-    const lanes = inputs.map(() => ({ values: new Queue<unknown>(), hasCompleted: false }))
-    let empty = lanes.length
+    const buffers = inputs.map(() => ({ values: new Queue<unknown>(), hasCompleted: false }))
+    let empty = buffers.length
     const sendRow = () => {
-      const row = lanes.map(({ values }) => values._take())
-      const emptied = lanes.filter(({ values }) => !values._size)
-      const isLast = emptied.some(lane => lane.hasCompleted)
+      const row = buffers.map(({ values }) => values._take())
+      const emptied = buffers.filter(({ values }) => !values._size)
+      const isLast = emptied.some(buffer => buffer.hasCompleted)
       empty = emptied.length
       done(row)
       if (isLast) scope.complete()
     }
-    lanes.forEach((lane, index) =>
+    buffers.forEach((buffer, index) =>
       scope.subscribe(inputs[index]!, {
         next(value) {
-          lane.values._add(value)
-          if (lane.values._size === 1 && !--empty) sendRow()
+          buffer.values._add(value)
+          if (buffer.values._size === 1 && !--empty) sendRow()
         },
         complete() {
-          lane.hasCompleted = true
-          if (!lane.values._size) scope.complete()
+          buffer.hasCompleted = true
+          if (!buffer.values._size) scope.complete()
         },
       }),
     )
-    if (!lanes.length) scope.complete()
+    if (!buffers.length) scope.complete()
   })
 }

@@ -29,8 +29,10 @@ const fpImports = `
 /** A doc comment's example leaves out its imports: it may use its own entry and the main one. */
 function importsFor(entry) {
   const own = entry === 'brooklet/fp-ts' ? ['pipe'] : entries[entry].map(({ name }) => name)
+  const queries =
+    entry === 'brooklet/offline' ? `import { mutation, preload, query } from 'brooklet/query'\n` : ''
   const rest = main.map(({ name }) => name).filter(name => !own.includes(name))
-  return `${entry === 'brooklet/fp-ts' ? fpImports : `import { ${own} } from '${entry}'`}\nimport { ${rest} } from 'brooklet'`
+  return `${queries}${entry === 'brooklet/fp-ts' ? fpImports : `import { ${own} } from '${entry}'`}\nimport { ${rest} } from 'brooklet'`
 }
 
 function example(title, code, entry = 'brooklet') {

@@ -33,6 +33,7 @@ const sampleOf = (source, input) =>
 const inTurns = actions => () => actions.shift()?.()
 
 describe('samples', () => {
+  // Each publish of `n` is an event of its own, so its sample pairs it with the copy of that same value.
   test('the sample of a queued publish is taken before the next one is delivered', () => {
     const [n, fed, click, actions, seen] = [statefulStream(0), statefulStream(0), stream(), [], []]
     const [copy, react] = [copyOf(n), inTurns(actions)]
@@ -49,6 +50,8 @@ describe('samples', () => {
     expect(seen).toEqual(['00', '11', '22', '33', '44'])
   })
 
+  // The first click follows a batch that ends on 2, and the second comes after the publish of 3.
+  // Each must read the inner sample of the value before it, and never the 1 that the batch replaced.
   test('a nested event does not run the sample of an outer one, and waits for it', () => {
     const [n, click, actions, seen] = [statefulStream(0), stream(), [], []]
     const react = inTurns(actions)
@@ -63,6 +66,7 @@ describe('samples', () => {
     expect(seen).toEqual([2, 3])
   })
 
+  // `a` is published before `b`, so `first` fires first, though the sampled join lists `second` first.
   test('joins that have not been looked at yet run for a sample in the order of their arrival', () => {
     const [a, b, click, order] = [statefulStream(0), statefulStream(0), stream(), []]
     const [first, second] = [copyOf(a), copyOf(b)]
@@ -74,6 +78,7 @@ describe('samples', () => {
     expect(order).toEqual(['first', 'second'])
   })
 
+  // An error travels down like a value, and the publish after it is ignored, as `n` has ended.
   test('a failure reaches a sample through derived values that have no subscriber', () => {
     const [n, click, other] = [statefulStream(0), stream(), stream()]
     const seen = watch(sampleOf(click, copyOf(copyOf(n))))
@@ -84,17 +89,20 @@ describe('samples', () => {
 })
 
 describe('derived values', () => {
+  // A value with no inputs can never change, so it and its readers send once and complete.
   test('one with no inputs completes those that read it', () => {
     expect(watch(copyOf(derive([], () => 1)))).toEqual([1, END])
     expect(watch(copyOf(derive(() => 1)))).toEqual([1, END])
   })
 
+  // A completed stream still has its last value, and nothing can follow it.
   test('one that reads a completed one completes', () => {
     const n = statefulStream(1)
     complete(n)
     expect(watch(copyOf(copyOf(n)))).toEqual([1, END])
   })
 
+  // A failed stream replays no value, and a late subscriber must see the same through a derived value.
   test('one that is about to fail gives a newcomer no value', () => {
     const [n, trigger] = [statefulStream(0), stream()]
     const copy = copyOf(n)
@@ -105,6 +113,7 @@ describe('derived values', () => {
     expect(late).toEqual([failed('no')])
   })
 
+  // The first result has nothing to be compared with, and neither has the 2 that follows a throw.
   test('a comparator gets only values that the function has returned', () => {
     const text = statefulStream('1')
     const same = jest.fn(Object.is)
@@ -118,6 +127,7 @@ describe('derived values', () => {
     expect(same.mock.calls).toEqual([[2, 3]])
   })
 
+  // Each subscriber gets the same error, and a failed join leaves no producer running.
   test('one that reads itself can be watched again, and lets go of its inputs', () => {
     const runs = counted()
     const held = remember(runs.source)
@@ -130,6 +140,7 @@ describe('derived values', () => {
     expect(runs.stops).toBe(runs.starts)
   })
 
+  // Four runs: the first, and one for each publish. The 20 readers run at first, and when the sign changes.
   test('one with many listed readers is computed once, and a repeat runs none of them', () => {
     const n = statefulStream(1)
     const [project, reader] = [jest.fn(value => value > 0), jest.fn()]
@@ -139,6 +150,7 @@ describe('derived values', () => {
     expect([project.mock.calls.length, reader.mock.calls.length]).toEqual([4, 40])
   })
 
+  // A write to another stream makes the value check its input, which is no reason to run its function.
   test('one that nobody watches runs again only when an input has changed', () => {
     const [n, other, project] = [statefulStream(1), statefulStream(1), jest.fn(value => value)]
     const copy = derive([n], project)
@@ -151,6 +163,7 @@ describe('derived values', () => {
     expect([read, project.mock.calls.length]).toEqual([[1, 1, 1, 2], 2])
   })
 
+  // Moving an item does not change it, so its row sends nothing. Only `ids` changes.
   test('rows follow a reorder that leaves one of them in place', () => {
     const list = statefulStream(['a', 'b', 'c'])
     const { ids, row } = keyed(list, item => item)
@@ -159,11 +172,13 @@ describe('derived values', () => {
     expect([seen, getValue(ids)]).toEqual([['a'], ['c', 'b', 'a']])
   })
 
+  // The message must name the function that the user called, and not one that it calls in turn.
   test('focus names itself when it is given a stream with no state', () => {
     expect(() => focus(stream(), 'a')).toThrow('focus: expected a stateful emitter')
   })
 })
 
+// `keep` promises a run that never stops, whoever its last subscriber was.
 test('a kept run goes on when what is below it stops', () => {
   const runs = counted()
   watch(share(remember(runs.source, { keep: true }))).stop()
@@ -171,6 +186,7 @@ test('a kept run goes on when what is below it stops', () => {
   expect([runs.starts, runs.stops]).toEqual([1, 0])
 })
 
+// Neither error may hide the other, so the publisher gets one error that holds both.
 test('several errors of one turn are counted in the message', () => {
   const source = stream()
   for (const error of 'ab') subscribe(source, thrower(error))

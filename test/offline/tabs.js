@@ -18,7 +18,15 @@ const libraryFor = at => {
 const running = new AsyncLocalStorage()
 const never = new Promise(() => {})
 const original = Object.getOwnPropertyDescriptors(globalThis)
+
+// A fake timer would fire outside the tab that set it.
+const fakeTimeout = setTimeout
+beforeAll(() => {
+  const inItsTab = (action, ...rest) => fakeTimeout(AsyncLocalStorage.bind(action), ...rest)
+  globalThis.setTimeout = Object.assign(inItsTab, fakeTimeout)
+})
 afterAll(() => {
+  globalThis.setTimeout = fakeTimeout
   for (const name of ['navigator', 'BroadcastChannel'])
     if (original[name]) Object.defineProperty(globalThis, name, original[name])
     else delete globalThis[name]

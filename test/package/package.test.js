@@ -272,7 +272,8 @@ test('it installs from a git repository', () => {
 
 test.each(['5.4', '7.1'])('callbacks and defaults keep their literals on TypeScript %s', version => {
   project.install(`typescript@${version}`)
-  for (const name of ['literals.ts', 'typeOf.ts'])
+  const files = ['literals.ts', 'changes.ts', 'streams.ts']
+  for (const name of [...files, 'typeOf.ts'])
     cpSync(join(root, 'test/types', name), join(withPeers.path, name))
   const compilerOptions = {
     strict: true,
@@ -282,7 +283,7 @@ test.each(['5.4', '7.1'])('callbacks and defaults keep their literals on TypeScr
     skipLibCheck: true,
     types: [],
   }
-  withPeers.write('tsconfig.json', JSON.stringify({ compilerOptions, files: ['literals.ts'] }))
+  withPeers.write('tsconfig.json', JSON.stringify({ compilerOptions, files }))
   expect(withPeers.run(join(project.path, 'node_modules/.bin/tsc'))).toBe('')
 })
 

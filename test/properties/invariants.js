@@ -47,7 +47,7 @@ function checkAtRest(node, inputs, sinks) {
   for (const { _node: reader } of readers) {
     assert(
       reader._cache !== CURRENT || node._cache === CURRENT || node._owner,
-      'a current cache over one in doubt',
+      'a current cache over an unsure one',
     )
   }
 }

@@ -9,6 +9,9 @@ const types =
   'call call call call answer answer answer lose drop refuse retry reload switch break wait tick'.split(' ')
 
 async function play(isSlow, steps) {
+  // The jitter of a retry's pause, which must be the same when a failure is replayed.
+  let draws = steps.length
+  jest.spyOn(Math, 'random').mockImplementation(() => (++draws * 0.618034) % 1)
   const items = memory()
   let [isFull, count] = [false, 0]
   const [applied, requests, faults, made, stored] = [[], [], [], new Map(), new Set()]

@@ -10,7 +10,7 @@ import { mirror } from '../../state/derived/mirror'
 /** Where a hook stands among the others. */
 export interface Place {
   _id?: number
-  /** The hook before it in its component. Until its first commit, that is only a guess. */
+  /** The id of the previous hook in the same component. Until this hook's first commit, that is only a guess. */
   _follows?: number | undefined
   _isCommitted?: boolean
 }
@@ -37,7 +37,7 @@ export const props: {
 export class Drafts {
   readonly _values = new Map<Hub, unknown>()
   readonly _read = mirror(hub => (this._values.has(hub) ? this._values.get(hub) : hub._value))
-  /** What hooks have rendered of them. */
+  /** The values that hooks have rendered from these drafts. */
   readonly _rendered = new Map<Hub, unknown>()
   /** Set from the commit of their render until its passive effects, when React catches up with what it shows. */
   _isCommitting = false
@@ -50,7 +50,10 @@ export class Drafts {
     return value
   }
 
-  /** To tell React of such a value would render again, and for ever if the prop is a new object each time. */
+  /**
+   * Whether a published value is one that the committing render already shows. Telling React of it would render
+   * again, and for ever if the prop is a new object each time.
+   */
   _isOnScreen(hub: Hub, value: unknown): boolean {
     return this._isCommitting && this._rendered.has(hub) && Object.is(this._rendered.get(hub), value)
   }
@@ -107,7 +110,7 @@ export function draft(stream: Hub, value: unknown): Drafts[] {
   const lists = isNew ? [(own ??= new Drafts()), recentDrafts()] : []
   const hadOne = [own, props._recent].filter(list => list?._values.delete(stream)).length > 0
   for (const list of lists) list._values.set(stream, value)
-  // A mirror looks again only after a write.
+  // Count this as a write, since a mirror recomputes only after one.
   if (isNew || hadOne) turn._writes++
   return lists
 }

@@ -5,20 +5,18 @@ import type { Hub } from '../../kernel/delivery/hub'
 import { NOTHING } from '../../kernel/delivery/shapes'
 import { type Drafts, type Place, props } from './drafts'
 import { type Failure, listen } from '../shared/hookSink'
+import { checkRestarts, MOST_RESTARTS } from './restarts'
 import { Selection } from './selection'
 import { serverValue } from '../shared/serverValue'
 
-/** So many emitters in a row that each start over cannot be chance, if the next does not stay either. */
-const RESTARTS = 5
-
 export class Reader {
-  /** The store that it made last. */
+  /** The store that this reader made last. */
   _store: Store | undefined = undefined
   /** The store that React subscribed to last. A render that is thrown away does not change it. */
   _watched: Store | undefined = undefined
   _selection: Selection | undefined = undefined
   _restarts = 0
-  /** The drafts of its latest render, and where it stands. Set only if there are prop streams. */
+  /** The drafts of the hook's latest render, and its place among the hooks. Set only if there are prop streams. */
   declare _drafts: Drafts | undefined
   declare _follows: Place['_follows']
 }
@@ -33,9 +31,15 @@ function peek(hub: Hub): unknown {
 
 /** Follows state for React. */
 export class Store {
-  /** Only an end is kept: a derived value that throws says so when it is read. */
+  /**
+   * The error that the emitter ended with. A throw in a derived value is not kept here, as reading it throws
+   * again.
+   */
   _failure: Failure = undefined
-  /** The value before it was watched, and what tells React to look again. Both are set by subscribing. */
+  /**
+   * The emitter's value before React subscribed, and the callback that makes React read again. Subscribing sets
+   * both.
+   */
   _unstarted: unknown = undefined
   _notify: (() => void) | undefined = undefined
 
@@ -65,7 +69,8 @@ export class Store {
     try {
       return this._hub._read()
     } catch (error) {
-      // A child that cannot render at all without its parent's new props.
+      // A child may be unable to render without its parent's new props, which are not published yet. Read with
+      // those.
       if (props._recent?._values.size) return props._recent._read(this._hub)
       throw error
     }
@@ -85,28 +90,26 @@ export class Store {
 const PROBE: Failure = { error: undefined }
 
 /**
- * An emitter that is made in each render starts over: it begins as the last began, and loses what that
- * had come to. Further renders show whether it is one. No effect can ask for them, as React drops a
- * render that reads what the last one read.
+ * Counts a restart if the next emitter begins with the value that the last one began with and has since left. The
+ * next render is asked for in a microtask. An effect would not run, as React drops a render that reads no new value.
  */
 function checkReplacement(reader: Reader, last: Store, next: Hub): void {
-  if (reader._restarts >= RESTARTS) {
-    throw new TypeError(
-      'useValue: expected the same emitter on each render, got a new one. Make it outside the component, or in useStreams',
-    )
-  }
+  checkRestarts('useValue', reader._restarts)
   if (!Object.is(peek(next), last._unstarted) || Object.is(peek(last._hub), last._unstarted))
     reader._restarts = 0
   else {
     void Promise.resolve().then(() => {
       const watched = reader._watched!
-      if (++reader._restarts >= RESTARTS) watched._failure ??= PROBE
+      if (++reader._restarts >= MOST_RESTARTS) watched._failure ??= PROBE
       watched._notify!()
     })
   }
 }
 
-/** One hook, with no list of dependencies: React's work for each hook is most of what a row costs. */
+/**
+ * Returns the store for an emitter. It uses one hook and no list of dependencies, since React's work for each hook
+ * is most of what a row costs.
+ */
 export function useStore(hub: Hub): Store {
   const reader = (useRef<Reader>(undefined).current ??= new Reader())
   const watched = reader._watched

@@ -2,7 +2,7 @@ import type { Comparator } from '../../emitter/types'
 import { NOTHING } from '../../kernel/delivery/shapes'
 import type { Drafts, Readable } from './drafts'
 
-/** One way to look at a store. React needs the very same result for as long as the value is the same. */
+/** A store with a selector. React needs the very same result for as long as the store's value is the same. */
 export class Selection {
   _value: unknown = NOTHING
 
@@ -11,7 +11,10 @@ export class Selection {
     readonly _selector: ((value: unknown) => unknown) | undefined,
     readonly _same: Comparator<unknown> | undefined,
     readonly _drafts: Drafts | undefined,
-    /** At first that of the selection before it, so that a selector which is new in each render keeps its result. */
+    /**
+     * The last result. It starts as the previous selection's, so a selector that is new in each render keeps its
+     * result.
+     */
     public _selected: unknown,
   ) {}
 

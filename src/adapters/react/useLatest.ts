@@ -5,11 +5,9 @@ import { toSource } from '../../kernel/delivery/checks'
 import type { Source } from '../../kernel/delivery/shapes'
 import { OwnedGraph } from '../../system/ownedGraph'
 import { type Failure, hookSink } from '../shared/hookSink'
+import { checkRestarts } from './restarts'
 import { useCommitEffect } from './useCommitEffect'
 import { useLifetime } from './useLifetime'
-
-/** So many renders in a row with a new emitter cannot be chance. */
-const UNSTABLE_RENDERS = 5
 
 function storeOf(source: Source, initial: unknown, onFirstValue: () => void) {
   let [latest, failure, notify] = [initial, undefined as Failure, () => {}]
@@ -42,21 +40,17 @@ function storeOf(source: Source, initial: unknown, onFirstValue: () => void) {
   return store
 }
 
-/** When an emitter that had a value gives way to its like, renders again to see whether that one stays. */
-function useStabilityCheck(store: ReturnType<typeof storeOf>, probes: number, probe: () => void): void {
-  const seen = useRef({ store, changes: 0 }).current
-  if (seen.changes >= UNSTABLE_RENDERS) {
-    throw new TypeError(
-      'useLatest: expected the same emitter on each render, got a new one. Make it outside the component, or in useStreams',
-    )
-  }
+/** Counts a restart when an emitter that had sent a value is replaced by one of the same kind, and renders again. */
+function useRestartCheck(store: ReturnType<typeof storeOf>, probes: number, probe: () => void): void {
+  const seen = useRef({ store, restarts: 0 }).current
+  checkRestarts('useLatest', seen.restarts)
   useCommitEffect(() => {
     const before = seen.store
-    const isSuspect =
-      seen.changes > 0 || (before.hasValue && before.source.constructor === store.source.constructor)
+    const isRestart =
+      seen.restarts > 0 || (before.hasValue && before.source.constructor === store.source.constructor)
     seen.store = store
-    seen.changes = before !== store && isSuspect ? seen.changes + 1 : 0
-    if (seen.changes) probe()
+    seen.restarts = before !== store && isRestart ? seen.restarts + 1 : 0
+    if (seen.restarts) probe()
   }, [store, probes])
 }
 
@@ -80,6 +74,6 @@ export function useLatest<T, Initial>(emitter: Emitter<T>, initial: Initial): T 
   // Without a change of state, React would drop the render in which a new emitter shows `initial` again.
   const store = useMemo(() => storeOf(source, initial, probe), [source])
   useLifetime(store.graph)
-  useStabilityCheck(store, probes, probe)
+  useRestartCheck(store, probes, probe)
   return useSyncExternalStore(store.subscribe, store.read, store.readOnServer) as T | Initial
 }

@@ -13,7 +13,7 @@ const mayMissUnmount = () => /^(18|19\.[01])\./.test(version)
 export interface Listener {
   /** Called once, when the graph first resumes. */
   start(): void
-  /** Called as soon as it has been replaced or removed. */
+  /** Called as soon as the listener has been replaced or removed. */
   mute(): void
 }
 
@@ -32,7 +32,7 @@ export function useLifetime(graph: OwnedGraph, listener?: Listener): void {
   useInsertionEffect(() => {
     // Children's layout effects come before this component's, and may publish.
     graph._prepare()
-    // One that is committed hidden gets no further effect.
+    // A component that is committed inside a hidden `Activity` runs no further effect, so pause its graph here.
     void Promise.resolve().then(() => graph._isPaused && graph._pause())
     return () => {
       life.isGone = true

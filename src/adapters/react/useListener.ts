@@ -4,8 +4,8 @@ import { OwnedGraph } from '../../system/ownedGraph'
 import { useLifetime } from './useLifetime'
 
 /**
- * Keeps one subscription from the layout effects on, also behind a Suspense fallback. When it is shown
- * again after `Activity` or StrictMode has paused it, it gets no replay that it has had.
+ * Keeps one subscription from the layout effects on, also behind a Suspense fallback. After `Activity` or
+ * StrictMode has paused the subscription, a value that it has had is not replayed.
  */
 export function useListener(
   source: Source,

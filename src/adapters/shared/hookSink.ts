@@ -5,7 +5,7 @@ import { inTurn } from '../../kernel/delivery/turn'
 import { wire } from '../../kernel/delivery/wiring'
 import type { Formula } from '../../state/derived/formula'
 
-/** What went wrong, while it is still to be shown. */
+/** An error that a hook has yet to throw to a boundary. */
 export type Failure = { error: unknown } | undefined
 
 type OnValue = (value: unknown) => void
@@ -40,7 +40,7 @@ export function attach(source: Source, sink: Sink): () => void {
 /** Subscribes for a framework that reads the value for itself. */
 export function listen(hub: Hub, onValue: OnValue, errors: ErrorTaker): () => void {
   const sink = hookSink(onValue, errors)
-  // No replay, unless it is a derived value, which starts by giving one.
+  // Skip the replay. A derived value is the exception, as it starts by sending its value.
   if ((hub as Formula)._project === undefined) sink._seen = hub._version
   return attach(hub, sink)
 }

@@ -1,7 +1,7 @@
 // Misuse fails at the call, with a message that names the function and says what it got.
 import { Source } from './shapes'
 
-/** Holds for the emitters of any copy of brooklet. */
+/** Whether the value is an emitter, of this copy of brooklet or of another. */
 export const isAnyEmitter = (value: unknown): boolean =>
   (value as Source | undefined)?.[Symbol.toStringTag] === 'Emitter'
 
@@ -42,7 +42,7 @@ export function checkDuration(caller: string, ms: number): void {
   checkNumber(caller, '0 to 2147483647 ms', ms, ms => ms >= 0 && ms < 2 ** 31)
 }
 
-/** `Infinity` passes. */
+/** Checks for a whole number from `least` up. `Infinity` passes too. */
 export function checkCount(caller: string, count: number, least = 0): void {
   checkNumber(caller, `a whole number from ${least}`, count, n => n >= least && Math.floor(n) === n)
 }

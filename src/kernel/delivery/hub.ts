@@ -12,18 +12,18 @@ export function broadcast(first: Sink | undefined, value: unknown, version: numb
   }
 }
 
-/** What waits its turn at a hub: a value that is about to be stored, or else an action in place of `_make`. */
+/** A value that is queued at a hub, for its subscribers. To queue an action instead, replace `_make`. */
 export class Delivery {
   _next: Delivery | undefined = undefined
-  /** The end of the backlog. Valid on its first delivery. */
+  /** The last delivery of the queue. Valid only on the first one. */
   _last: Delivery | undefined = undefined
-  /** The batch that holds it, until that releases it. */
+  /** The batch that holds this delivery back. Cleared when that batch ends. */
   _batch: unknown = undefined
-  /** The event that made it, and the hub as it was before. */
+  /** The event that published the value. The next two fields say what the hub held before. */
   readonly _event = turn._event
   readonly _versionBefore: number
   readonly _valueBefore: unknown
-  /** Set by the delivery before it: how far that came among the held-up samples, and its event. */
+  /** Where the previous delivery stopped retrying samples, and its event: see `deliverLater` in samples/events.ts. */
   declare _tried?: [index: number, event: number]
 
   constructor(
@@ -39,7 +39,10 @@ export class Delivery {
   }
 }
 
-/** Set for good by the first batch, and by the first pipe. */
+/**
+ * Hooks on the queues, so that a bundle has them only if it needs them. The first batch sets `_hold`, and the
+ * first pipe `_deliverLater`.
+ */
 export const backlogs: {
   _hold?: (delivery: Delivery) => void
   _deliverLater?: (delivery: Delivery) => void
@@ -51,18 +54,24 @@ export const isHub = (node: GraphNode | undefined): node is Hub => node?._versio
 export abstract class Hub extends Source implements GraphNode {
   abstract override readonly _remembers: boolean
   _first: Sink | undefined = undefined
-  /** Counts values. Compared with `Sink._seen`, it spares delivery a copy of the list. */
+  /**
+   * Counts the stored values. A sink whose `_seen` has reached a version is skipped, so a delivery needs no copy
+   * of the subscribers.
+   */
   _version = 0
-  /** The newest value, even if its delivery has to wait. Valid if it remembers, from version 1. */
+  /** The newest value, even if its delivery is still queued. Valid from version 1, if the hub remembers. */
   _value: unknown = undefined
   _ending: Ending | undefined = undefined
-  /** Whether it is calling its subscribers. */
+  /** Whether the hub is calling its subscribers. */
   _isBusy = false
-  /** The first of the deliveries that wait. */
+  /** The queue of deliveries, by its first one. */
   _backlog: Delivery | undefined = undefined
-  /** Called as a value is stored. Set by the first derived value that reads this hub, unless it is one itself. */
+  /**
+   * Called as a value is stored. The first derived value that reads this hub sets it, unless the hub is derived
+   * too.
+   */
   _onChange?: ((hub: Hub) => void) | undefined
-  /** The last run of a derived value's function that read it, by which that run knows a repeated read. */
+  /** The number of the last run of a `derive` function that read this hub. By it, that run skips a repeated read. */
   _readIn = -1
   override _owner: Owner | undefined = undefined
 
@@ -70,7 +79,7 @@ export abstract class Hub extends Source implements GraphNode {
   _marks: Edge | undefined = undefined
   _visit = 0
 
-  // Written out, since the one that the compiler makes spreads its arguments.
+  // The constructor is written out, because the one that the compiler makes spreads its arguments, which is slow.
   constructor() {
     super()
   }
@@ -101,14 +110,14 @@ export abstract class Hub extends Source implements GraphNode {
     if (sink === this._first) this._first = next
     else previous!._next = next
     sink._previous = undefined
-    // A delivery that stands on this sink still needs its way onward.
+    // A delivery that is calling this sink still needs `_next`, to reach the other subscribers.
     if (!this._isBusy) sink._next = undefined
   }
 
   /** Takes in a new value, and returns the version to deliver it under. */
   abstract _store(value: unknown): number
 
-  /** Gives one sink the remembered value, if it lacks it, and then the end. */
+  /** Gives one sink the remembered value, unless the sink has had it, and then the end, if there is one. */
   _catchUp(sink: Sink, ending?: Ending): void {
     if (this._remembers && sink._seen < this._version && !ending?._failed) {
       sink._seen = this._version
@@ -126,7 +135,7 @@ export abstract class Hub extends Source implements GraphNode {
     this._backlog._last = delivery
   }
 
-  /** Makes the deliveries that wait, up to the first that a batch holds. A newcomer gets its replay before them. */
+  /** Makes the queued deliveries, up to the first that a batch holds back. A new subscriber gets its replay first. */
   _drain(newcomer?: Sink): void {
     if (this._isBusy) return
     this._isBusy = true
@@ -144,7 +153,7 @@ export abstract class Hub extends Source implements GraphNode {
   }
 }
 
-/** Any hub but a stream: it passes on what it gets or computes. */
+/** A hub that is no stream: it passes on what it receives or computes. */
 export abstract class Relay extends Hub {
   _store(value: unknown): number {
     this._marks?._noteChange(this)
@@ -153,7 +162,10 @@ export abstract class Relay extends Hub {
     return ++this._version
   }
 
-  /** Stores a value, and delivers it at once unless another is ahead of it or a batch holds it. */
+  /**
+   * Stores a value, and delivers it at once. If another value is ahead, or a batch is open, the delivery is
+   * queued.
+   */
   _emit(value: unknown): void {
     if (this._isBusy || this._backlog !== undefined || turn._phase === Phase.Batching) {
       this._enqueue(new Delivery(this, value))
@@ -171,13 +183,13 @@ export abstract class Relay extends Hub {
   }
 }
 
-/** Runs an action in its turn among a hub's values. */
+/** Runs an action after the values that are queued at a hub. */
 export function afterBacklog(hub: Hub, action: () => void): void {
   hub._enqueue(Object.assign(new Delivery(hub, undefined), { _make: action }))
   hub._drain()
 }
 
-/** Gives each subscriber the value that it lacks, and then any end. */
+/** Gives the current value to each subscriber that has not had it, and then the end, if there is one. */
 export const catchUpAll = (hub: Hub, ending?: Ending): void =>
   afterBacklog(hub, () => {
     for (let sink = hub._first; sink; sink = sink._next) hub._catchUp(sink, ending)

@@ -1,6 +1,9 @@
 import { inEvent, report, turn } from './turn'
 
-/** Hands an error to the outermost call that is under way. With none, it becomes an unhandled rejection. */
+/**
+ * Has the outermost call into the library throw an error. Outside any such call, the error becomes an unhandled
+ * rejection.
+ */
 export function reportAnywhere(error: unknown): void {
   if (turn._phase) report(error)
   else void Promise.reject(error)

@@ -5,14 +5,14 @@ export const NOTHING = {}
 
 /** What every emitter is at run time. */
 export abstract class Source {
-  /** Joins a sink to this emitter. It must send nothing itself: see `atStart`. */
+  /** Joins a sink to this emitter. No value may be sent during the call: ask for that with `atStart`. */
   abstract _attach(sink: Sink): void
 
-  /** Whether it has a current value, which it gives to new subscribers and returns from `_read`. */
+  /** Whether the emitter has a current value, which new subscribers get and `_read` returns. */
   _remembers?: boolean
   _read?(): unknown
 
-  /** On an emitter that subscribers share: the owner in whose build it was made. */
+  /** The owner whose build made this emitter. Only an emitter that subscribers share has one. */
   _owner?: Owner | undefined
 
   /** Vue makes no proxy of an object with a tag of its own, and another copy of brooklet knows an emitter by it. */
@@ -35,18 +35,18 @@ export class ColdSource extends Source {
 
 /** What a sink does with a value. */
 export const enum Step {
-  /** Nothing. This is the only falsy step. */
+  /** Ignores the value. This is the only falsy step. */
   Closed,
-  /** Hands it to the callback, which takes over from there. */
+  /** Hands the value to the callback, and sends nothing downstream. */
   Call,
   Map,
   Filter,
   Scan,
-  /** Sends it downstream unchanged. */
+  /** Sends the value downstream unchanged. */
   Pass,
-  /** Hands it to the node that this sink is an input of. */
+  /** Hands the value to the node that this sink is an input of. */
   Feed,
-  /** The same, for a derived value, which takes it only as a sign to read. */
+  /** Like `Feed`, for an input of a derived value, which ignores the value and reads the source for itself. */
   Notify,
 }
 
@@ -58,37 +58,42 @@ export interface Ending {
   readonly _error?: unknown
 }
 
-/** Takes over the end of a sink, which is closed by then. */
+/** Handles the completion or the error of a sink, which is closed by then. */
 export interface EndHandler {
   (ending: Ending, sink: Sink): void
-  /** Whether it stands for an observer that takes no errors. */
-  _isCareless?: boolean
-  /** Set if the sink is to outlive a throw in the derived value that it watches. It gets the error. */
+  /** Whether the handler belongs to an observer that has no `error` callback. */
+  _ignoresErrors?: boolean
+  /**
+   * Gets an error that the watched derived value throws. With this handler the sink stays open after such a throw.
+   */
   _onThrow?: (error: unknown, sink: Sink) => void
 }
 
 /** What the first sink of a chain gets its values from. */
 export interface Upstream {
-  /** The sink has closed: let go of it, and of all that ran for it alone. */
+  /** Called when a sink has closed, to release that sink and whatever ran only for it. */
   _release(sink: Sink): void
 }
 
 /** One step of a subscription. One class for every step, so that the engine sees few shapes on the hot path. */
 export class Sink {
-  /** Set from attachment until it closes. */
+  /** Where the sink gets its values. Set from its attachment until it closes. */
   _source: Sink | Upstream | undefined = undefined
-  /** Neighbours among the subscribers of a hub. Valid while `_source` is one. Before the first comes the last. */
+  /**
+   * The neighbours in a hub's list of subscribers, valid while `_source` is a hub. The first one's `_previous` is
+   * the last one.
+   */
   _previous: Sink | undefined = undefined
   _next: Sink | undefined = undefined
   /**
-   * On the first sink of a chain: the newest version of its source that it has had, or has no claim
-   * to. A source that is no hub is at version 0, and holds this below that until it starts.
+   * On the first sink of a chain: the newest version of the source that the sink has had, or came too late for. A
+   * source that is no hub counts as version 0, and sets this to -1 until it starts.
    */
   _seen = 0
   _onClose: ((sink: Sink) => void) | undefined = undefined
-  /** What its maker knows it by. For a step of a pipe, that is the pipe. */
+  /** Free for the code that made the sink. A step of a pipe keeps that pipe here. */
   _key: unknown = undefined
-  /** Who may pause this subscription. Everything that it starts has the same owner. */
+  /** The owner that may pause this subscription. Everything that the subscription starts has the same owner. */
   _owner: Owner | undefined
   /** On an input: the node that it leads into. */
   declare readonly _node?: GraphNode
@@ -112,21 +117,30 @@ export interface Edge extends Sink {
   /** Neighbours among its node's inputs. The first one's `_previousInput` is the last one. */
   _previousInput: Edge
   _nextInput: Edge | undefined
-  /** Whose marks it is among: its own node's if it is stale, those of the node above if it is clean. */
+  /**
+   * The node whose `_marks` list has this input: its own node while it is stale, and the node above while it is
+   * clean.
+   */
   _markedAt: GraphNode | undefined
   _previousMark: Edge | undefined
   _nextMark: Edge | undefined
-  /** Called on a node's first mark as the node changes, so that a bundle with no inputs has no marks. */
+  /**
+   * Called on a node's first mark when that node changes. As a method, it keeps marks.ts out of a bundle that has
+   * no inputs.
+   */
   _noteChange(node: GraphNode): void
 }
 
-/** Whatever has inputs: a hub, a job, or both. While it waits, or has a stale input, none of its outputs is clean. */
+/**
+ * Anything that has inputs: a hub, a job, or both. While a node is scheduled or has a stale input, none of its
+ * outputs is clean.
+ */
 export interface GraphNode extends Upstream {
-  /** All its open inputs, oldest first. */
+  /** The node's open inputs, oldest first. */
   _firstInput: Edge | undefined
-  /** Its stale inputs, or else the clean inputs of other nodes that it feeds. It never has both. */
+  /** Either the node's stale inputs, or the clean inputs of other nodes that it feeds. A node never has both. */
   _marks: Edge | undefined
-  /** The last walk that came here. */
+  /** The number of the last walk that visited this node. */
   _visit: number
   _owner: Owner | undefined
   _receive?(value: unknown, input: Sink): void
@@ -144,11 +158,11 @@ export interface GraphNode extends Upstream {
 
 /** Each sink and node has the owner of the subscription that started it, however much later that was. */
 export interface Owner {
-  /** While set, nothing outside the graph may refer to it or run for it. */
+  /** While the owner is paused, nothing outside its graph may refer to that graph, or run for it. */
   readonly _isPaused: boolean
-  /** Says whether it has taken over attaching one of its sinks to a hub or a shared emitter. */
+  /** Lets the owner attach one of its sinks to a hub or a shared emitter by itself. Returns true if it does so. */
   _gates(source: Source, sink: Sink): boolean
-  /** Runs an action, which sets a timer or takes an answer, as soon as it is not paused. */
+  /** Runs an action, such as setting a timer or taking an answer, as soon as the owner is not paused. */
   _whenLive(action: () => void): void
 }
 
@@ -156,7 +170,7 @@ export interface Builder {
   _adopt(made: Source | Sink): void
   /** Wraps a function that the build hands over, such as that of a batch, so that it counts as part of the build. */
   _carry?<F extends (value: never) => unknown>(action: F): F
-  /** May take over a connection, and then returns the sink that stands for it. */
+  /** Lets the builder make a connection by itself. If it does, this returns the sink that closes the connection. */
   _connects(target: Source, source: Source, makeInput: (hold: Hold) => Sink): Sink | undefined
 }
 

@@ -30,7 +30,10 @@ export function raise(sink: Sink | undefined, error: unknown): void {
   else report(error)
 }
 
-/** For what has just been caught. With the stack nearly full this throws, and leaves it to a caller with room. */
+/**
+ * Like `raise`, for an error that has just been caught. If the stack is nearly full this throws again, so that a
+ * caller with more room handles the error.
+ */
 export function rescue(sink: Sink | undefined, error: unknown): void {
   if (sink) turn._events?._needStack()
   raise(sink, error)

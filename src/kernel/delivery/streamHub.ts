@@ -7,7 +7,7 @@ import { isRunaway, Phase, turn } from './turn'
 /** A hub that users write to: a stream, or a part of one. */
 export interface Writable extends Hub {
   _write(value: unknown): void
-  /** On a part: ends it, and leaves the rest as it is. */
+  /** On a part, such as a `focus`: ends the part, and leaves the whole stream open. */
   _endPart?(ending: Ending): void
   /** On a part: the stream that its writes end up in. */
   _whole?: StreamHub
@@ -20,7 +20,7 @@ export class StreamHub extends Hub implements Writable {
 
   constructor(
     readonly _remembers: boolean,
-    /** The value that it had when its set-up was over, which is what a server will have rendered. */
+    /** The stream's value when its set-up was over. Hydration assumes that the server rendered this. */
     public _initial?: unknown,
   ) {
     super()
@@ -28,8 +28,8 @@ export class StreamHub extends Hub implements Writable {
     turn._builder?._adopt(this)
   }
 
-  // Storing and delivering are as in `Relay`. V8 keeps what it learns with each function, and here it sees one
-  // class, which takes a third off a publish.
+  // `_store` and `_write` repeat the code of `Relay` on purpose. V8 optimises each function for the classes that
+  // it has seen, and these two see only one, which takes a third off a publish.
 
   _store(value: unknown): number {
     const afterwards = this._aroundStore?.()
@@ -64,7 +64,7 @@ export function writeEnd(target: Writable, ending: Ending): void {
   if (target._endPart) return target._endPart(ending)
   if (target._ending) return
   target._ending = ending
-  // Only the feed that a stream was made with passes an end on, and nobody else can release that one.
+  // Close the emitter that the stream was made from, as nobody else can. Only that input has an end handler.
   if (target._firstInput?._onEnd) close(target._firstInput)
   endHub(target, ending)
 }

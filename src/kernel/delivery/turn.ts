@@ -4,7 +4,7 @@ import type { Builder } from './shapes'
 export const enum Limit {
   /** How many fed-back values one turn may carry before it counts as a loop that never settles. */
   Feedback = 1e6,
-  /** What that count is set to once the loop has been reported. */
+  /** What the count of fed-back values is set to, once the loop has been reported. */
   Refusing = 1e9,
   /** How many errors a turn keeps. */
   Errors = 100,
@@ -18,7 +18,7 @@ export const enum Phase {
   Batching,
 }
 
-/** The arguments spare the caller a closure. */
+/** Runs an action with up to two arguments, so that the caller needs no closure. */
 interface Runner {
   (action: () => void): void
   <A>(action: (a: A) => void, a: A): void
@@ -27,7 +27,7 @@ interface Runner {
 
 export type Action = (a: unknown, b: unknown) => void
 
-/** What only pipes need of a turn, chiefly to tell its events apart: see samples/events.ts. */
+/** The part of a turn that only pipes need, chiefly telling its events apart: see samples/events.ts. */
 export interface Events {
   /** Takes the place of `inEvent`. */
   readonly _nest: Runner
@@ -45,19 +45,22 @@ interface Turn {
   _fedBack: number
   /** The number of the innermost event that is under way. Later events have higher ones, and the turn has 0. */
   _event: number
-  /** Set while a derived value is computed in the past. What it starts, stops or publishes goes through this. */
+  /**
+   * Set while a derived value is computed on earlier values (samples/past.ts). What it starts, stops or publishes
+   * must see the current values, and so runs through this function.
+   */
   _inPresent?: ((action: () => void) => void) | null | undefined
   /** Errors that no handler took. A set, so one failure that reaches many subscribers is one error. */
   _errors?: Set<unknown> | undefined
-  /** How many there were, with those that were not kept. */
+  /** How many errors there were, including those beyond `Limit.Errors`. */
   _errorCount: number
-  /** Runs the waiting jobs, and drops the notes of changes. Set only while there may be either. */
+  /** Runs the scheduled jobs, and clears the notes of joins/marks.ts. Set only while there may be such work. */
   _settle?: (() => void) | undefined
-  /** Plays one round of what must follow the jobs. Set only while there is one. */
+  /** Runs one round of the work that must follow the jobs. Set only while there is such work. */
   _playRound?: (() => void) | undefined
-  /** Set for good by the first pipe. */
+  /** Set by the first pipe, and never cleared. */
   _events?: Events
-  /** Gets each shared emitter and subscription that is made. Set only while it builds. */
+  /** The builder that is running, if any. It is told of each new shared emitter and subscription. */
   _builder?: Builder | undefined
 }
 
@@ -81,11 +84,14 @@ export function isRunaway(): boolean {
   return turn._fedBack > Limit.Feedback
 }
 
-/** Apart from `inTurn`, which the engine inlines only while it is short. */
+/**
+ * Makes one error of a turn's errors. It stands outside `inTurn`, which the engine inlines only while that is
+ * short.
+ */
 function asOne(errors: unknown[], count: number): unknown {
   const message = `${count} errors`
   if (count === 1) return errors[0]
-  // Older Hermes has none.
+  // Older versions of Hermes have no `AggregateError`.
   return typeof AggregateError === 'function'
     ? new AggregateError(errors, message)
     : Object.assign(new Error(message), { errors })
@@ -104,7 +110,7 @@ export const inTurn: Runner = (action: Action, a?: unknown, b?: unknown) => {
     }
     for (let work; (work = turn._settle ?? turn._playRound);) work()
   } finally {
-    // No calls here: this must also work when the stack is full.
+    // This block calls no function, as it must also work when the stack is full.
     errors = turn._errors
     count = turn._errorCount
     turn._errors = undefined

@@ -8,19 +8,22 @@ type Start = () => void
 /** The starts that the graph being attached has asked for. */
 let starts: Start[] | undefined
 
-/** Tells one subscription that is starting from another. */
+/** Returns an identity for the subscription that is starting, to tell it from others. */
 export const currentStarts = (): unknown => starts
 
-/** Puts off whatever may send a value until every branch is there to receive it. A start never throws. */
+/**
+ * Delays work that may send a value until the whole graph is attached, so that no branch misses it. `start` must
+ * not throw.
+ */
 export function atStart(start: Start): void {
-  // Most graphs have one, and a first `push` makes room for seventeen.
+  // Most graphs have one start, and the first `push` on an empty array allocates room for seventeen.
   if (starts) starts.push(start)
   else starts = [start]
 }
 
 const NOTHING_TO_RELEASE: Upstream = { _release() {} }
 
-/** For a source that is no hub. Until it starts, joins and samples below `sink` know that more is to come. */
+/** `atStart` for a source that is no hub. Until the source starts, joins and samples below `sink` wait for it. */
 export function atSourceStart(sink: Sink, start: Start): void {
   sink._source ??= NOTHING_TO_RELEASE
   sink._seen = -1
@@ -36,7 +39,7 @@ export function wire(source: Attachable, sink: Sink): void {
   starts = undefined
   try {
     source._attach(sink)
-    // By index, to keep this frame small: inner emitters that start at once stack it up.
+    // An index keeps this stack frame small: nested inner emitters that start at once each add one.
     for (let index = 0, start; (start = (starts as Start[] | undefined)?.[index++]);) start()
   } finally {
     starts = outer

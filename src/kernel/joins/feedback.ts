@@ -3,12 +3,12 @@
 import type { Edge, Sink } from '../delivery/shapes'
 import { markAt, markStale } from './marks'
 
-/** The close handler of an input on loops that have been cut. Each loop has its feedback first. */
+/** The close handler of an input that lies on loops which have been cut. Each loop lists its feedback input first. */
 type Watcher = ((sink: Sink) => void) & { _loops?: Set<Edge[]> }
 
 const loopsThrough = (input: Edge) => (input._onClose as Watcher | undefined)?._loops
 
-/** When a loop opens, its feedback is an input like any other again. */
+/** Called when an input of the loop closes: the loop is broken, so its feedback is an ordinary input again. */
 function restore(loop: Edge[]): void {
   for (const input of loop) loopsThrough(input)?.delete(loop)
   if (loop[0]!._step) markStale(loop[0]!)

@@ -11,7 +11,7 @@ import { markAt, markStale, noteChange } from './marks'
 
 /** The last sink of a chain that leads into a node. */
 export class Input<Key = unknown> extends Sink implements Edge {
-  /** What the node tells it from its other inputs by. */
+  /** Tells this input from the node's other inputs. */
   declare _key: Key
   _previousInput: Edge = this
   _nextInput: Edge | undefined = undefined
@@ -19,7 +19,7 @@ export class Input<Key = unknown> extends Sink implements Edge {
   _previousMark: Edge | undefined = undefined
   _nextMark: Edge | undefined = undefined
 
-  /** Adds itself to the node, as stale. */
+  /** The new input joins the node's inputs, marked stale. */
   constructor(
     override readonly _node: GraphNode,
     key: Key,

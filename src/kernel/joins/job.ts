@@ -5,23 +5,29 @@ export type InPast = <T>(compute: () => T) => T
 
 /** A node whose work must wait for everything above it. A new kind of join implements this, and calls `schedule`. */
 export interface Job extends GraphNode {
-  /** Whether it has been scheduled and has not yet run. */
+  /** Whether the job has been scheduled, and has not yet run. */
   _isWaiting: boolean
   _isRunning: boolean
-  /** While it waits: of two jobs, the one with the higher rank is due first. */
+  /** Orders the scheduled jobs: the one with the higher rank runs first. */
   _rank: number
-  /** The round in which it last ran, or was made. To arrive in that round is to be fed back. */
+  /**
+   * The round in which the job last ran, or was made. If it is scheduled again in that round, that counts as
+   * feedback.
+   */
   _ranIn: number
-  /** The step at which it last had to make way for other jobs. */
+  /** The step at which other jobs were last put in front of this one. */
   _yieldedAt: number
-  /** Only a join that reads stored values needs `inPast`. One that keeps what was delivered has no later ones. */
+  /**
+   * Only a join that reads its inputs' stored values needs `inPast`. A join that keeps the delivered values has
+   * none from later events.
+   */
   _run(inPast?: InPast): void
 
-  /** The event that caused its oldest sample. Set only while one waits, which makes the job a sample. */
+  /** The event that caused the job's oldest pending sample. A job for which this is set is called a sample. */
   _sampledIn?: number | undefined
   /** Called when a sample cannot be taken by the end of its event. */
   _onHeldUp?: (() => void) | undefined
-  /** Of the inputs of a job with that hook, the only one that does more than store its values. */
+  /** For a job with `_onHeldUp`: the input that triggers samples. Its other inputs only store their values. */
   readonly _mainInput?: Sink | undefined
 }
 

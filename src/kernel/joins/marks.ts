@@ -8,7 +8,7 @@ import type { Edge, GraphNode } from '../delivery/shapes'
 import { turn } from '../delivery/turn'
 
 const enum Notes {
-  /** Further changes are marked at once, so that a long turn takes no memory. */
+  /** Beyond so many notes, a change is marked at once, so that a long turn takes no memory. */
   Most = 100,
 }
 
@@ -28,7 +28,10 @@ export const isStale = (input: Edge): boolean => input._markedAt === input._node
 /** Counts the times that a change has set out towards a stream which a derived value reads. */
 export const feeds = { _unsettled: 0 }
 
-/** With no node an input is neither stale nor clean, and nothing passes through it but values. */
+/**
+ * Moves an input to a node's marks. With no node, the input is neither stale nor clean: values pass through it,
+ * and marks do not.
+ */
 export function markAt(input: Edge, node: GraphNode | undefined): void {
   const { _previousMark: previous, _nextMark: next } = input
   if (previous !== undefined) previous._nextMark = next

@@ -14,11 +14,11 @@ export const enum Rank {
 export const scheduler = {
   /** Jobs that have been scheduled and not yet looked at, oldest first. */
   _arrived: [] as Job[],
-  /** Where the jobs of the innermost event begin in there. */
+  /** The index in `_arrived` at which the jobs of the innermost event begin. */
   _eventStart: 0,
   /** The jobs that have been looked at, the next one last. A job that ran early leaves a dead entry. */
   _agenda: [] as Job[],
-  /** How many lines of jobs wait outside both lists: see samples/lines.ts. */
+  /** How many queues of joins wait behind samples, outside both lists: see samples/lines.ts. */
   _lines: 0,
   /** The highest rank given on the agenda in this turn. */
   _ranks: 0,
@@ -26,7 +26,10 @@ export const scheduler = {
   _step: 0,
   /** The step at which the current round began. A new one begins when a job is fed back. */
   _round: 0,
-  /** The first sample replaces it, to add the rules of samples. */
+  /**
+   * Says whether a job may run now. The first sample replaces this function with one that knows the rules of
+   * samples.
+   */
   _isReady: isReady,
 }
 
@@ -73,7 +76,7 @@ const byRank = (a: Job, b: Job) => a._rank - b._rank
 /** Puts jobs that wait above `job` in front of it, in their order. */
 export function makeWay(job: Job, waiting: readonly Job[]): void {
   const step = scheduler._step
-  // One that has just made way itself is in a loop with this one.
+  // If a job above has just let others go first itself, it is in a loop with this job.
   if (waiting.some(above => above._yieldedAt === step)) {
     scheduler._step++
     cutLoopsAbove(job)
@@ -83,7 +86,7 @@ export function makeWay(job: Job, waiting: readonly Job[]): void {
   }
 }
 
-/** Runs a job now. Any entry that it has is dead from then on, unless it has more to do. */
+/** Runs a job now. Its entries in the lists are skipped from then on, unless it is scheduled again. */
 export function run(job: Job, inPast?: InPast): void {
   job._isWaiting = false
   job._isRunning = true
@@ -98,7 +101,7 @@ export function run(job: Job, inPast?: InPast): void {
   }
 }
 
-/** Says whether no job waits above a job, and otherwise puts those in front of it. */
+/** Returns true if no job is scheduled above this one. Otherwise it puts those jobs in front of it. */
 function isReady(job: Job): boolean {
   const waiting = jobsAbove(job)
   if (waiting.length > 0) makeWay(job, waiting)

@@ -4,30 +4,36 @@ import { type Edge, type GraphNode, Sink, type Upstream } from '../delivery/shap
 import { isWaiting, type Job } from './job'
 import { firstStaleInput, markAt, markNoted } from './marks'
 
-/** The answer of a walk is the waiting jobs that it found, or else one of these two, which hold none. */
+/**
+ * A walk returns the scheduled jobs that it found. With none, it returns `SETTLED`, or `COMING` if a value is
+ * still on its way.
+ */
 export const SETTLED: readonly Job[] = []
 const COMING: readonly Job[] = []
 
 export const isIdle = (node: GraphNode): boolean => !isWaiting(node)
 
-/** By default: which jobs wait above a node? It looks no further than those. */
+/** What a walk is to find out. By default: which are the nearest scheduled jobs above a node? */
 export class Question {
   constructor(
     public _goesAbove = isIdle,
     readonly _stopsAtFirst = false,
   ) {}
 
-  /** Whether a value that the node above has yet to give a sink does not count. */
+  /** Whether to ignore a value that the node above has not yet delivered to this sink. */
   _excuses(_above: GraphNode | undefined, _sink: Sink): boolean {
     return false
   }
 
-  /** Hears of each edge that stays stale, after those above it. */
+  /** Called for each edge that stays stale, after the edges above it. */
   _onStale(_above: GraphNode, _node: GraphNode): void {}
 }
 
 export const walks: {
-  /** Goes up by two: a node's `_visit` is this while it is on the path, and one more afterwards. */
+  /**
+   * Goes up by two for each walk. A node's `_visit` equals this while the node is on the path, and is one more
+   * afterwards.
+   */
   _visit: number
   /** Chooses the input of a loop that is to count as feedback, and unmarks it. Set by `connect`. */
   _cutLoop?: (path: Edge[], start: GraphNode) => void
@@ -95,7 +101,10 @@ export function walkAbove(root: GraphNode, question: Question): readonly Job[] {
 const withJob = (found: readonly Job[], job: Job) =>
   found.length === 0 ? [job] : ((found as Job[]).push(job), found)
 
-/** With no source a chain is still being attached, and nothing could make it stale again. */
+/**
+ * Whether an input may be marked clean. A chain with no source is still being attached, and nothing would mark it
+ * stale again.
+ */
 const isQuiet = (above: GraphNode | undefined, head: Sink) =>
   above === undefined ? head._source !== undefined : !isWaiting(above) && firstStaleInput(above) === undefined
 

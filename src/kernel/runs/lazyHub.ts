@@ -2,7 +2,10 @@ import { Relay } from '../delivery/hub'
 import type { Sink } from '../delivery/shapes'
 import { shallow } from './shallow'
 
-/** `_onLeave` hears of a hub that loses a subscriber but keeps others. Set while a cycle could be all of those. */
+/**
+ * `_onLeave` is called when a hub loses a subscriber but keeps others. It is set while those others could all be
+ * part of a cycle.
+ */
 export const cycles: { _onLeave: ((hub: LazyHub) => void) | undefined } = { _onLeave: undefined }
 
 function afterLeave(hub: LazyHub): void {
@@ -21,6 +24,6 @@ export abstract class LazyHub extends Relay {
     this._stop()
   }
 
-  /** Lets go of its inputs. It may be called again. */
+  /** Unsubscribes from the hub's inputs. Safe to call twice. */
   abstract _stop(): void
 }

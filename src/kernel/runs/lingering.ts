@@ -16,11 +16,11 @@ export const enum Memory {
 
 /** What becomes of a run that has no subscriber. */
 export const enum Grace {
-  /** It gets its timer turn. */
+  /** The run stops after a timer turn, unless a subscriber comes first. */
   Given,
-  /** One that loses its last subscriber now stops at once. */
+  /** A run that loses its last subscriber now stops at once. */
   Denied,
-  /** One that is waiting to stop is not saved by a new subscriber, who starts afresh. */
+  /** A new subscriber does not join a run that is waiting to stop, and starts a new one. */
   Withdrawn,
 }
 
@@ -43,7 +43,7 @@ export const stopAtOnce = (stop: () => void): void => inTurn(withGrace, Grace.De
 
 export class LingeringRun extends SharedRun {
   _isStarting = true
-  /** Values since the last subscriber left. */
+  /** How many values have come since the last subscriber left. */
   _unheard = 0
   _stopTimer: ReturnType<typeof setTimeout> | undefined = undefined
 
@@ -84,7 +84,7 @@ export class LingeringRun extends SharedRun {
   }
 
   _finish(ending: Ending): void {
-    // A kept run goes on by itself, and so nobody may be there to take its error.
+    // A run with `keep` goes on with no subscriber, so its error would otherwise be lost.
     if (ending._failed && !this._first && this._memory === Memory.Forever) report(ending._error)
     if (ending._failed || !this._memory) this._stop()
     else this._stopLater()
@@ -93,7 +93,7 @@ export class LingeringRun extends SharedRun {
 
   override _onDeserted(): void {
     if (this._ending || this._emitter._current !== this || this._memory === Memory.Forever) return
-    // With a memory, the completion that follows a first value is worth waiting for.
+    // A run that remembers waits even while it is starting, if it has a value: a completion may follow that value.
     if (grace === Grace.Denied || (this._isStarting && !(this._memory && this._version))) this._stop()
     else this._stopLater()
   }

@@ -1,7 +1,7 @@
 // Ends and releases call one another from node to node, and a graph can grow deeper than the stack.
 
 const enum Depth {
-  /** Up to here they nest, and so keep the order that plain calls would have. */
+  /** Up to this depth actions nest, and so keep the order that plain calls would have. */
   Nested = 20,
 }
 

@@ -10,9 +10,9 @@ export class SharedSource extends Source {
   override _owner: Owner | undefined = undefined
 
   constructor(
-    /** The function that made it. */
+    /** The name of the function that made the emitter, for the inspector. */
     readonly _kind: string,
-    /** What its runs listen to. */
+    /** The emitters that each run subscribes to. */
     public _sources: Source[],
     readonly _newRun: (emitter: SharedSource) => SharedRun,
   ) {
@@ -49,14 +49,14 @@ export abstract class SharedRun extends LazyHub {
 
   abstract _receive(value: unknown, input: Sink): void
 
-  /** May stop, so that the subscriber who is coming starts a new run. */
+  /** Whether a new subscriber may join this run. If not, the run has stopped, and the subscriber starts a new one. */
   _admits(): boolean {
     return true
   }
 
-  /** Each input's key is the index of its source. */
+  /** Subscribes to the emitter's sources. Each input's key is the index of its source. */
   _listen(onEnd: EndHandler): void {
-    // By index, to keep this frame small: a deep graph stacks it up.
+    // An index keeps this stack frame small: each layer of a deep graph adds one.
     const sources = this._emitter._sources
     for (let index = 0; index < sources.length && this._first !== undefined; index++) {
       sources[index]!._attach(new Input(this, index, Step.Feed, onEnd))

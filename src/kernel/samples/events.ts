@@ -8,7 +8,10 @@ import { takeSamples } from './samples'
 
 let count = 0
 
-/** `number` is given for an event that goes on, having had to wait. */
+/**
+ * Runs an action as an event inside the current one. With `number`, it continues that earlier event, which had
+ * been queued.
+ */
 function nest(action: Action, a?: unknown, b?: unknown, number?: number): void {
   if (turn._phase !== Phase.Running) return inTurn(action, a, b)
   if (turn._inPresent) return turn._inPresent(nest.bind(undefined, action, a, b, number))
@@ -32,7 +35,10 @@ function advance(): void {
   turn._event = ++count
 }
 
-/** If the sample is held up again, it keeps only its old entry: each further one would be tried again too. */
+/**
+ * Retries a sample. If it is held up again it keeps only its old entry, since each further entry would be retried
+ * too.
+ */
 function tryAgain(sample: Job): void {
   const arrived = scheduler._arrived
   const length = arrived.length
@@ -43,8 +49,9 @@ function tryAgain(sample: Job): void {
 const make = (delivery: unknown) => (delivery as Delivery)._make()
 
 /**
- * Makes a delivery of a later event than the current one. The samples of earlier events come first. Each
- * that is held up gets one more try, when the hub owes it nothing: if that fails, it waits for something else.
+ * Makes a delivery that belongs to a later event than the current one. The samples of earlier events go first.
+ * Each sample that is held up is retried once, when this hub has no more values for it. If that fails, the sample
+ * is waiting for something else.
  */
 function deliverLater(delivery: Delivery): void {
   const arrived = scheduler._arrived

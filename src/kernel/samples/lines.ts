@@ -8,7 +8,7 @@ import { isIdle, Question, walkAbove } from '../joins/search'
 /** The joins behind each sample. */
 const lines = /* @__PURE__ */ new Map<Job, Job[]>()
 
-/** For nodes that a walk found below samples: the one that is due last. It spares the next join the walk. */
+/** For each node that a walk found below samples: the sample that is due last. The next join then needs no walk. */
 const lastSamples = /* @__PURE__ */ new Map<GraphNode, Job>()
 
 function lastSampleAt(node: GraphNode): Job | undefined {
@@ -24,13 +24,15 @@ class UpToLines extends Question {
   }
 }
 
-/** A sample runs the joins above it in their order, and so needs to know them all. */
+/** A walk for a sample goes on above joins, as the sample runs all the joins above it, in their order. */
 export const isNoSample = (node: GraphNode): boolean => !isSample(node)
 
 const upToLines = /* @__PURE__ */ new UpToLines(node => isIdle(node) && !lastSampleAt(node))
 const upToSamples = /* @__PURE__ */ new Question(isNoSample)
 
-/** For the samples first, as they run joins themselves. */
+/**
+ * Puts `jobs` in front of `job`. If some are samples, only those go in front, since they run the joins above them.
+ */
 export const makeWayFor = (job: Job, jobs: readonly Job[]): void =>
   makeWay(job, jobs.some(isSample) ? jobs.filter(isSample) : jobs)
 
@@ -46,7 +48,7 @@ export function isReadyInLine(job: Job): boolean {
     job._yieldedAt = 0
   } else if (waiting.length === 0) return true
   else {
-    // A join that it waits for may be noted as standing behind this very sample, and would go back in line.
+    // A join that the sample waits for may be noted as waiting behind this very sample, and would then never run.
     if (!isJoin) lastSamples.clear()
     makeWayFor(job, waiting)
   }

@@ -23,12 +23,12 @@ function onlyStores(sink: Sink): boolean {
 }
 
 /**
- * Gives such an input the state that a hub is just delivering, as nobody can tell that it got it early. Says
- * whether it did. Tests: "in a subscriber of state that a sample also reads".
- *
- *   subscribe(user, () => { publish(click); publish(text, '') })    the sample reads `user` before the text goes
+ * If a hub is in the middle of delivering its state, gives that state now to an input that only stores it: nobody
+ * can tell that the input got it early. Returns whether it did. For example, if a subscriber of `user` publishes a
+ * click and then clears a text, the click samples `user` before the text is cleared. Tests: "in a subscriber of
+ * state that a sample also reads".
  */
-export function serveOutOfTurn(hub: GraphNode | undefined, sink: Sink): boolean {
+export function deliverEarly(hub: GraphNode | undefined, sink: Sink): boolean {
   if (!isHub(hub) || !hub._isBusy || hub._first!._seen < hub._version || !onlyStores(sink)) return false
   hub._catchUp(sink)
   return sink._seen === hub._version

@@ -20,7 +20,7 @@ function swap(values: Values): void {
   turn._writes++
 }
 
-/** Runs `read` as if streams held these values. No subscriber hears of them. */
+/** Runs `read` as if the streams held these values. No subscriber is told of them. */
 export function suppose<T>(values: Values, read: () => T, inPresent = turn._inPresent): T {
   const outer = turn._inPresent
   swap(values)
@@ -33,18 +33,24 @@ export function suppose<T>(values: Values, read: () => T, inPresent = turn._inPr
   }
 }
 
-/** Meanwhile `values` holds the present ones, so to suppose those is to come back. */
+/**
+ * Computes on the earlier `values`. During that, the map holds the current ones, so supposing it again returns to
+ * the present.
+ */
 const inPast = <T>(values: Values, compute: () => T): T =>
   suppose(values, compute, action => suppose(values, action, null))
 
-/** The joins that have run without a publish, each with its version after that. `true` once one has sent again. */
+/**
+ * For each queued publish: the joins that have run without it, with their versions afterwards. `true` once one of
+ * them has sent another value.
+ */
 const ranWithout = /* @__PURE__ */ new WeakMap<Delivery, Map<Job, unknown> | true>()
 
 /**
- * Runs a join as if `later` had not been published. If it has done so before, and has since sent another
- * value, it has shown that publish, which then stays made: samples could otherwise go back and forth in time
- * for ever. That goes for streams that the join does not read now, since it may choose them in between.
- * Tests: "samples of several events…".
+ * Runs a join as if `later` had not been published. The exception is a publish that the join has already run
+ * without, if the join has sent another value since. Subscribers have then seen that publish, and to undo it again
+ * could make samples alternate for ever. The exception also covers streams that the join does not read now, since
+ * it may read them in between. Tests: "samples of several events…".
  */
 export function runBefore(join: Job, later: Map<Hub, Delivery>): void {
   const values: Values = new Map()

@@ -8,7 +8,7 @@ import { isSample, type Job } from '../joins/job'
 import { enqueue, nextJob, Rank, run, schedule, scheduler } from '../joins/scheduler'
 import { isIdle, Question, SETTLED, walkAbove, walks } from '../joins/search'
 import { isNoSample, isReadyInLine, makeWayFor } from './lines'
-import { laterDelivery, serveOutOfTurn } from './owed'
+import { laterDelivery, deliverEarly } from './owed'
 import { runBefore } from './past'
 
 /** Adds an entry for one sample of a job. */
@@ -27,67 +27,83 @@ export function takeSamples(): void {
   else scheduler._eventStart = index
 }
 
-/** The end of one event. As a question it is: what is on its way to this job from the sample's event, or before? */
+/**
+ * Takes the samples at the end of one event. As a `Question` it asks: what is on its way to this job, from the
+ * sample's event or an earlier one?
+ */
 class Sampling extends Question {
   /** What was on the agenda before belongs to outer events. */
   readonly _floor = scheduler._agenda.length
   readonly _olderRanks = scheduler._ranks
-  /** The sample that the jobs in front of it are run for, and the first walk that was made for it. */
-  _served: Job | undefined = undefined
-  _servedSince = 0
+  /**
+   * The sample for which the jobs in front of it are being run, and the number of the first walk that was made for
+   * it.
+   */
+  _target: Job | undefined = undefined
+  _targetFirstWalk = 0
   /** The event of the sample that was looked at last. */
   _event = 0
   /** The publishes of later events that the walks for that event have found. */
   _later: Map<Hub, Delivery> | undefined = undefined
-  /** Joins that ran without those. One may have chosen an input that is not owed them. */
+  /**
+   * The joins that ran without those later publishes. They run again afterwards, as one may have switched to an
+   * input that no delivery will reach.
+   */
   _outdated: Job[] | undefined = undefined
   /** The step at which each job was held up, and the place of the first among the arrivals. */
   _heldUp: Map<Job, number> | undefined = undefined
   _firstHeldUp = Infinity
-  /** Whether the walk under way has served a sink, and so is out of date. */
-  _hasServed = false
+  /** Whether the current walk has delivered a value early, which makes its result out of date. */
+  _hasDeliveredEarly = false
 
   _takeAll(): void {
     const outerRound = scheduler._round
     scheduler._round = ++scheduler._step
     for (let job; (job = nextJob(this._floor));) {
-      if (isSample(job)) this._serve(job)
-      if (isSample(job) || this._liesAboveServed(job)) this._try(job)
+      if (isSample(job)) this._aimAt(job)
+      if (isSample(job) || this._liesAboveTarget(job)) this._try(job)
       else this._leaveForLater(job)
     }
     this._outdated?.forEach(schedule)
     scheduler._round = outerRound
-    // A hub with a backlog calls again within this event, and those held up are then tried again.
+    // A hub with queued deliveries calls again within this event, and the samples that were held up are then
+    // retried.
     scheduler._eventStart = Math.min(this._firstHeldUp, scheduler._arrived.length)
   }
 
-  _serve(sample: Job): void {
+  _aimAt(sample: Job): void {
     if (sample._sampledIn !== this._event) this._later = undefined
     this._event = sample._sampledIn!
-    if (this._served?._isWaiting) return
-    this._served = sample
-    this._servedSince = walks._visit + 2
+    if (this._target?._isWaiting) return
+    this._target = sample
+    this._targetFirstWalk = walks._visit + 2
   }
 
-  /** Test: "only the joins above a sample run early". */
-  _liesAboveServed(join: Job): boolean {
-    return this._served !== undefined && join._visit >= this._servedSince
+  /** Whether the target sample depends on a join. Test: "only the joins above a sample run early". */
+  _liesAboveTarget(join: Job): boolean {
+    return this._target !== undefined && join._visit >= this._targetFirstWalk
   }
 
-  /** What waits above a job goes first. If none of that can run, and something is still coming, it is held up. */
+  /**
+   * Runs a job, or first the jobs that are scheduled above it. If none of those can run and a value is still on
+   * its way, the job is held up.
+   */
   _try(job: Job): void {
     this._goesAbove = isSample(job) ? isNoSample : isIdle
-    this._hasServed = false
+    this._hasDeliveredEarly = false
     const waiting = walkAbove(job, this)
-    if (this._hasServed) return
+    if (this._hasDeliveredEarly) return
     const runnable = waiting.length === 0 ? waiting : waiting.filter(above => this._canRun(above))
     if (runnable.length > 0) return makeWayFor(job, runnable)
-    if (job === this._served) this._served = undefined
+    if (job === this._target) this._target = undefined
     if (waiting === SETTLED && !job._isRunning) this._run(job)
     else this._holdUp(job)
   }
 
-  /** A sample must be of this event, and still on the agenda. A join is worth another try after any run. */
+  /**
+   * A sample can run if it is of this event and still on the agenda. A join that was held up is worth retrying
+   * once any other job has run.
+   */
   _canRun(job: Job): boolean {
     if (job._isRunning) return false
     if (job._sampledIn === undefined) return this._heldUp?.get(job) !== scheduler._step
@@ -116,7 +132,7 @@ class Sampling extends Question {
   }
 
   override _excuses(above: GraphNode | undefined, sink: Sink): boolean {
-    if (serveOutOfTurn(above, sink)) this._hasServed = true
+    if (deliverEarly(above, sink)) this._hasDeliveredEarly = true
     const delivery = laterDelivery(above, sink, this._event)
     if (delivery === undefined) return false
     const later = (this._later ??= new Map())

@@ -12,7 +12,7 @@ import type { InPast, Job } from '../../kernel/joins/job'
 import { run, schedule, scheduler } from '../../kernel/joins/scheduler'
 import { isSettled } from '../../kernel/joins/search'
 import { endSubscribers } from '../restartable'
-import { Cache, doubt, doubtReaders, Formula } from './formula'
+import { Cache, markUnsure, markReadersUnsure, Formula } from './formula'
 import { closeReads, type Read } from './reads'
 import { isCycle, isSame, sendOutcome, Thrown } from './outcome'
 import { areFeedsSettled, countFollowed, deservesJob, followed, hasManyReaders, isWanted } from './timely'
@@ -25,7 +25,10 @@ export class Derived extends Formula implements Job {
   _ranIn = scheduler._round
   _yieldedAt = 0
 
-  /** Subscribers who came while it was unsettled, each with what it was given then. Set until its job runs. */
+  /**
+   * Subscribers who came while a change was on its way, each with the value that it was given then. Set until the
+   * job runs.
+   */
   _newcomers: Map<Sink, unknown> | undefined = undefined
 
   override _attach(sink: Sink): void {
@@ -47,10 +50,10 @@ export class Derived extends Formula implements Job {
   }
 
   _inputFor(read: Read): Input {
-    // A derived value's readers are doubted along with it, and not when it sends.
-    if ((read._source as Derived)._cache === undefined) read._source._onChange = doubtReaders
+    // A derived source needs no hook: its readers are marked unsure together with it, and not when it sends.
+    if ((read._source as Derived)._cache === undefined) read._source._onChange = markReadersUnsure
     const input = (read._input = new Input(this, read, Step.Notify, onInputEnd))
-    // It reads for itself, and so needs no replay.
+    // A derived value reads its inputs for itself, and so needs no replay.
     input._seen = read._source._version
     return input
   }
@@ -65,7 +68,8 @@ export class Derived extends Formula implements Job {
 
   _unfollow(reads: Read): void {
     if (turn._inPresent) return turn._inPresent(this._unfollow.bind(this, reads))
-    // Any read but its job's may have come ahead of a change that was on its way by these inputs alone.
+    // Unless this is the job's own run, a change may still be on its way through the dropped inputs alone. Act on
+    // it now, as it will not arrive.
     const isOwnJob = this._isRunning && !this._isBusy
     if (!isOwnJob && !isSettled(this)) this._receive()
     closeReads(reads)
@@ -83,10 +87,14 @@ export class Derived extends Formula implements Job {
     closeReads(this._reads)
   }
 
-  /** Gives a new subscriber the value. In the middle of a change, that may be ahead of the others. */
+  /**
+   * Gives a new subscriber the value. In the middle of a change, it may get the new value before the other
+   * subscribers do.
+   */
   _start(sink: Sink): void {
     while (sink._step && sink._seen === 0 && isSettled(this)) {
-      // Its readers have this outcome already. To hear of it, each would check all its inputs.
+      // The derived values that read this one have the outcome already. Sending it would make each check all its
+      // inputs.
       if (this._value === NOTHING && this._cache === Cache.Current && !this._isWaiting)
         this._value = this._outcome
       // If nothing has been sent yet, there is nobody whom this run would be too early for.
@@ -96,7 +104,7 @@ export class Derived extends Formula implements Job {
     }
     if (!sink._step || sink._seen > 0) return
     const outcome = !this._ending && areFeedsSettled(this) ? this._refresh() : NOTHING
-    // Again, as that may have chosen other inputs.
+    // Check again, as the function may just have chosen other inputs.
     const given = areFeedsSettled(this) ? outcome : NOTHING
     ;(this._newcomers ??= new Map()).set(sink, given)
     schedule(this)
@@ -105,12 +113,12 @@ export class Derived extends Formula implements Job {
     sendOutcome(sink, given)
   }
 
-  /** An input may have changed. */
+  /** Called when an input may have changed. */
   _receive(): void {
     const cache = this._cache
     if (this._subscribers > 0 || (cache !== Cache.Told && deservesJob(this))) {
-      // With its readers, as the next write would stop here.
-      if (cache === Cache.Current) doubt(this)
+      // Mark the readers unsure too: the next write stops at this node, and would not reach them.
+      if (cache === Cache.Current) markUnsure(this)
       schedule(this)
     } else if (cache !== Cache.Told) {
       if (cache > Cache.Filling) this._cache = Cache.Told
@@ -149,7 +157,10 @@ export class Derived extends Formula implements Job {
     catchUpAll(this)
   }
 
-  /** Newcomers who have this outcome already count as having had its version. The others are owed it. */
+  /**
+   * A new subscriber that was already given this outcome counts as having had its version. The others will be sent
+   * it.
+   */
   _admit(newcomers: Map<Sink, unknown>, outcome: unknown, version: number): void {
     this._newcomers = undefined
     for (const [sink, given] of newcomers) {
@@ -158,7 +169,7 @@ export class Derived extends Formula implements Job {
     }
   }
 
-  /** It fails with any input, and completes when all have. */
+  /** A derived value fails when any input fails, and completes when all have completed. */
   _checkEnd(): void {
     if (this._ending !== undefined || (this._firstInput === undefined && !isCycle(this._reads?._outcome))) {
       endSubscribers(this, this._ending ?? COMPLETED)

@@ -13,7 +13,7 @@ const readerOf = (key: PropertyKey): ((parent: Parent) => unknown) =>
     ? parent => (Object.hasOwn(Object(parent), key) ? parent![key] : undefined)
     : parent => parent?.[key]
 
-/** The part is defined, as a computed key is too: assigning to `__proto__` would not make a property. */
+/** Defines the property, and does not assign it: an assignment to `__proto__` would change the prototype. */
 function withPart(parent: Parent, key: PropertyKey, value: unknown): object {
   if (typeof parent !== 'object' || !parent)
     return reject('focus', 'an object or an array to write into', parent)
@@ -36,7 +36,7 @@ const plainCopies = /* @__PURE__ */ new WeakSet<object>()
 let writing: { readonly _before: unknown; readonly _after: unknown; readonly _key: PropertyKey } | undefined
 
 export class Focus extends Part {
-  /** As an object has it, for which 0 and '0' are one key. */
+  /** The key as an object stores it, since 0 and '0' are the same property. */
   readonly _propertyKey: PropertyKey
 
   constructor(

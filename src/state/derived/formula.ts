@@ -9,15 +9,15 @@ import { isSame, Thrown, unwrap } from './outcome'
 import { outcomeOf, type Read, type Reader, Tracker } from './reads'
 
 export const enum Cache {
-  /** The function has to run: it never has, or an input is known to differ. */
+  /** The function has to run: it has never run, or an input is known to differ. */
   Empty,
   /** The inputs are being read, or the function is running. */
   Filling,
-  /** It fits `_reads`, which may or may not be what the inputs hold now. */
+  /** The cached outcome fits the values in `_reads`, but the inputs may hold other values by now. */
   Unsure,
-  /** The same, and the derived values that read this one have been told so. */
+  /** Like `Unsure`, and the derived values that read this one have been told so. */
   Told,
-  /** It is watched, and nothing beneath it has been written since it was filled. */
+  /** The value is watched, and none of its inputs, at any depth, has been written since the cache was filled. */
   Current,
 }
 
@@ -32,43 +32,49 @@ function expectForeignChange(): void {
   turn._writes++
 }
 
-const toDoubt: Hub[] = []
+const unsureHubs: Hub[] = []
 
-/** Called as a value is stored, so that a read is right even while its delivery waits. */
-export function doubtReaders(changed: Hub): void {
-  for (let hub: Hub | undefined = changed; hub !== undefined; hub = toDoubt.pop()) {
+/**
+ * Marks the caches of all derived values below a hub as unsure. Called as a value is stored, so that a read is
+ * right even while the delivery is queued.
+ */
+export function markReadersUnsure(changed: Hub): void {
+  for (let hub: Hub | undefined = changed; hub !== undefined; hub = unsureHubs.pop()) {
     for (let sink = hub._first; sink !== undefined; sink = sink._next) {
       if (sink._step !== Step.Notify) continue
       const reader = sink._node as Formula
       if (reader._cache !== Cache.Current) continue
       reader._cache = Cache.Unsure
-      if (reader._isReliedOn === true) toDoubt.push(reader)
+      if (reader._isReliedOn === true) unsureHubs.push(reader)
       reader._isReliedOn = false
     }
   }
 }
 
-/** For a value that may have missed a write. */
-export function doubt(formula: Formula): void {
+/** Marks a derived value that may have missed a write as unsure, with all that read it. */
+export function markUnsure(formula: Formula): void {
   if (formula._cache === Cache.Current) formula._cache = Cache.Unsure
-  doubtReaders(formula)
+  markReadersUnsure(formula)
 }
 
 export abstract class Formula extends LazyHub implements Reader {
   _cache = Cache.Empty
   /** A value or a `Thrown`. Valid once the function has run. `_value` is the last one that was sent. */
   _outcome: unknown = NOTHING
-  /** The count of writes at which the cache was last filled. It is what counts while nobody watches. */
+  /**
+   * `turn._writes` when the cache was last filled. While nobody watches, this alone says whether the cache is
+   * current.
+   */
   _checkedAt = -1
-  /** Whether another derived value has read it since its readers were last doubted. */
+  /** Whether another derived value has read this one since its readers were last marked unsure. */
   _isReliedOn = false
-  /** Its sinks that are not the inputs of derived values. */
+  /** How many of its sinks are real subscribers, as opposed to inputs of other derived values. */
   _subscribers = 0
   /** Whether the function's last run gave the same result as the one before. */
   _hasRepeated = false
   /** Made by the first run of a function that takes `get`. */
   _tracker: Tracker | undefined = undefined
-  /** Set if its outcome may change without becoming another object, so that no mirror may share it. */
+  /** Set if the outcome may change in place. mirror.ts must then compute its own, and not share this one. */
   declare readonly _changesInPlace?: boolean
 
   constructor(
@@ -79,12 +85,12 @@ export abstract class Formula extends LazyHub implements Reader {
     readonly _chooses: boolean,
   ) {
     super()
-    // Stored, so that a new subscriber is behind even if `_value` is later set without being sent.
+    // Storing raises the version, so a new subscriber is behind even if `_value` is later set without being sent.
     this._store(NOTHING)
     turn._builder?._adopt(this)
   }
 
-  /** No field, as a program may have very many derived values. */
+  /** A getter saves a field in each of what may be very many derived values. */
   get _remembers(): boolean {
     return true
   }
@@ -101,7 +107,7 @@ export abstract class Formula extends LazyHub implements Reader {
     return unwrap(this._isUnchanged() ? this._outcome : refreshInTurn(this))
   }
 
-  /** Whether nobody watches it, and nothing at all has been written since it was filled. */
+  /** Whether nobody watches the value, and no state at all has been written since its cache was filled. */
   _isUnchanged(): boolean {
     return this._checkedAt === turn._writes && this._first === undefined && this._cache !== Cache.Filling
   }
@@ -160,20 +166,26 @@ export abstract class Formula extends LazyHub implements Reader {
       return project(tracker._get)
     } finally {
       const dropped = tracker._end()
-      // Only now, so that what is among both the old and the new inputs keeps running.
+      // Unsubscribe only after the run, so that a source among both the old and the new inputs keeps running.
       if (dropped !== undefined) this._unfollow(dropped)
     }
   }
 }
 
-/** In a turn, so that what the function publishes cannot run this value's own job under it. */
+/**
+ * Refreshes inside a turn, so that a publish in the function cannot run this value's own job before the function
+ * returns.
+ */
 function refreshInTurn(formula: Formula): unknown {
   let outcome
   inTurn(() => (outcome = formula._refresh()))
   return outcome
 }
 
-/** Calls a function with what its inputs held, with no array for up to three. An input's throw is its own. */
+/**
+ * Calls a function with its inputs' values, with no array for up to three. If an input threw, that error is thrown
+ * again.
+ */
 function apply(project: Project, first: Read | undefined): unknown {
   const second = first?._next
   const third = second?._next

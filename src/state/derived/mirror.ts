@@ -20,9 +20,9 @@ function lastRunOf(formula: Formula): Run {
 }
 
 /**
- * Returns a function that reads state as if each stream held what `valueOf` says. Derived values are
- * worked out on the side, so the real ones never know. That starts from the real cache, and so gives
- * the very same result if the inputs are the same. It imports none of their machinery.
+ * Returns a function that reads state as if each stream held what `valueOf` says. Derived values are computed
+ * separately, and the real ones do not change. Each starts from the real cache, so equal inputs give the very same
+ * object. This file imports no code of `derive`, which keeps that out of a bundle with no derived values.
  */
 export function mirror(valueOf: (hub: Hub) => unknown): (stateful: Hub) => unknown {
   const runs = new WeakMap<Hub, Run>()
@@ -33,7 +33,7 @@ export function mirror(valueOf: (hub: Hub) => unknown): (stateful: Hub) => unkno
     const known = runs.get(hub)
     const run = known ?? lastRunOf(formula)
     if (run._checkedAt === turn._writes) return run._outcome
-    // Noted first, so that a value which reads itself comes to an end.
+    // The run is noted before it is made, so that a value which reads itself does not recurse for ever.
     runs.set(hub, run)
     run._checkedAt = turn._writes
     const hasRun = known || (formula._cache > Cache.Filling && !formula._changesInPlace)

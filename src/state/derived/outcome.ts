@@ -6,7 +6,7 @@ import { report } from '../../kernel/delivery/turn'
 export class Thrown {
   constructor(
     readonly _error: unknown,
-    /** Whether it came of reading a value that was being computed. Such a read is never watched. */
+    /** Whether the error came of reading a value that was being computed. Such a read is never subscribed to. */
     readonly _isCycle?: boolean,
   ) {}
 }
@@ -22,10 +22,14 @@ export function unwrap(outcome: unknown): unknown {
 export const isSame = (a: unknown, b: unknown): boolean =>
   a === b ? a !== 0 || 1 / a === 1 / (b as number) : a !== a && b !== b
 
-/** A throw ends what takes errors itself: an observer with `error`, a pipe, a join. The others stay. */
+/**
+ * Sends a value, or a thrown error. The error ends a sink that handles errors: an observer with `error`, a pipe or
+ * a join. Other sinks stay open.
+ */
 export function sendOutcome(sink: Sink, outcome: unknown): void {
   if (!(outcome instanceof Thrown)) send(sink, outcome)
   else if (sink._onEnd?._onThrow) sink._onEnd._onThrow(outcome._error, sink)
-  else if (sink._downstream || (sink._onEnd && !sink._onEnd._isCareless)) end(sink, failure(outcome._error))
+  else if (sink._downstream || (sink._onEnd && !sink._onEnd._ignoresErrors))
+    end(sink, failure(outcome._error))
   else if (sink._step) report(outcome._error)
 }

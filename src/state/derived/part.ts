@@ -11,7 +11,7 @@ import { isSame } from './outcome'
 /** A derived value that can be written to, by writing a changed copy to its parent. */
 export abstract class Part extends Derived implements Writable {
   readonly _whole: StreamHub
-  /** Set once it has been completed or failed, which leaves its parent as it is. */
+  /** Set once the part has been completed or failed. Its parent stays open. */
   _ownEnding: Ending | undefined = undefined
 
   constructor(

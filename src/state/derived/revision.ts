@@ -25,11 +25,11 @@ export class Revision extends Relay {
 
 /** A stateful value that `_now` gives after each revision. It is computed only when somebody asks. */
 export class View extends Derived {
-  /** The outbox that it is a list of. */
+  /** Set on an outbox's `pending` and `failed`, so that the inspector can group them. */
   _outbox: object | undefined = undefined
 
   constructor(
-    /** What the inspector calls it. */
+    /** What the inspector calls the view. */
     readonly _kind: string,
     revisions: Revision[],
     readonly _now: () => unknown,
@@ -40,6 +40,9 @@ export class View extends Derived {
   }
 }
 
-/** With no owner, since it outlives the component that may have made it. `initial` is its value before the first revision. */
+/**
+ * Makes a view with no owner, since it may outlive the component that made it. `initial` is its value before the
+ * first revision.
+ */
 export const viewOf = (kind: string, revisions: Revision[], now: () => unknown, initial: unknown): View =>
   building(undefined, () => new View(kind, revisions, now, initial))

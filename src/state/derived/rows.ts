@@ -10,7 +10,7 @@ import { isSettled } from '../../kernel/joins/search'
 import { WeakValues } from '../../support/weak'
 import { watchWrites } from '../writes'
 import { Derived } from './derived'
-import { Cache, doubtReaders } from './formula'
+import { Cache, markReadersUnsure } from './formula'
 import { newRead, outcomeOf } from './reads'
 import { isSame, unwrap } from './outcome'
 import { Part } from './part'
@@ -64,7 +64,7 @@ export class Index extends Derived {
 
   override _attachInputs(): void {
     super._attachInputs()
-    // Its first reader is about to take this table, and so needs no news of it.
+    // The index's first reader is about to read this table, and so need not be told of it.
     atStart(() => this._first && isSettled(this) && (this._value = this._refresh()))
   }
 
@@ -79,7 +79,7 @@ export class Row extends Part {
   constructor(
     readonly _index: Index,
     readonly _id: unknown,
-    /** What it keeps while its item is gone. */
+    /** The value that the row keeps while its item is not in the list. */
     public _lastItem: unknown,
   ) {
     super(_index._list, _index, table => this._itemIn(table as Table))
@@ -123,7 +123,7 @@ export class Row extends Part {
   _take(item: unknown): void {
     this._lastItem = item
     this._cache = Cache.Empty
-    doubtReaders(this)
+    markReadersUnsure(this)
     if (this._first) this._receive()
   }
 }

@@ -33,7 +33,7 @@ export function areFeedsSettled(hub: Hub): boolean {
   if (fedAt.get(hub._firstInput!) === now) return true
   for (let input = firstStaleInput(hub); input; input = input._nextMark) {
     if (areFeedsSettled((input._key as Read)._source)) continue
-    // To the front, where the next call finds it at once.
+    // Move this input to the front of the marks, where the next call finds it at once.
     markAt(input, hub)
     return false
   }
@@ -52,9 +52,9 @@ let trials = 0
 let trialsAt = 0
 
 /**
- * Whether a value with no subscriber is to be a job, so that a repeat spares its many readers a look. That is in
- * vain for a value which keeps changing, and in wide layers of those the jobs cost a product. So for each write,
- * only a few values are jobs whose last result was no repeat.
+ * Whether a value with no subscriber is to be a job. If its result then repeats, its many readers need not check
+ * their inputs. That gains nothing for a value which keeps changing, and wide layers of such jobs take quadratic
+ * time. So for each write, only a few values whose last result was no repeat become jobs.
  */
 export function deservesJob(derived: Formula & Job): boolean {
   if (trialsAt !== turn._writes) trials = 0

@@ -18,11 +18,11 @@ const FEW_STATES = 8
 
 const runningBindings = () => tabListeners().filter(each => each instanceof Binding) as Binding[]
 
-/** Keeps a state and the text under its current key alike. */
+/** Keeps a state, and the text that is stored under its current key, in step. */
 export class Binding extends Persister<Options> implements Holder, TabListener {
   readonly _whole: StreamHub
   readonly _default: () => unknown
-  /** None while there is no key or no storage. */
+  /** Undefined while there is no key or no storage, and then nothing is saved. */
   _stored: StoredKey | undefined = undefined
   /** The stream's version and the state's value that need no saving, as they are the first or have been stored. */
   _syncedAt = 0

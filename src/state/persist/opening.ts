@@ -9,7 +9,7 @@ export interface Opened {
   value?: unknown
   /** The text has to be copied before anything overwrites it. */
   error?: unknown
-  /** The same, with nothing to report. */
+  /** The text has to be copied, but no error is reported. */
   _mustCopy?: true
 }
 
@@ -25,7 +25,7 @@ function read(key: string, text: string, fallback: unknown, options: Options): O
   const isBareText = typeof fallback === 'string' && isBare(text)
   let json: unknown = text
   try {
-    // `migrate` and `parse` get a bare number or boolean as one.
+    // `migrate` and `parse` get bare text such as `42` or `true` as a number or a boolean.
     if (!isBareText || parse || current > 0) json = parseJson(key, text)
   } catch (error) {
     if (!isBareText) throw error

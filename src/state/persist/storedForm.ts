@@ -3,7 +3,7 @@ import { type Plain, tagOf } from '../../support/plain'
 
 const enum Format {
   Json = 1,
-  /** The same, with a list of the places whose JSON stands for something else. */
+  /** Plain JSON, with a list of the places that hold a `Set`, a `Date` or another kind that JSON lacks. */
   Typed,
 }
 
@@ -92,7 +92,7 @@ export function encode(key: string, version: number, value: unknown): string {
 
 const tooDeep = (key: string) => new RangeError(problem(key, 'the value nests too deeply'))
 
-/** Level by level, since the stack may be too small. */
+/** Measures the depth level by level, since recursion could overflow the stack. */
 function isShallow(value: unknown): boolean {
   let level = [value]
   for (let depth = 0; level.length && depth < Depth.Most; depth++)

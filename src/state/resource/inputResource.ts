@@ -19,7 +19,7 @@ export class InputEntry extends Entry {
   }
 
   override _attach(sink: Sink): void {
-    // Before it starts, so that the load which it overtakes is aborted first.
+    // Leave the old entry before the new one starts, so that the overtaken load is aborted first.
     if (sink._step === Step.Notify) atStart(() => this._resource._activate(this))
     super._attach(sink)
   }
@@ -38,7 +38,7 @@ export class InputEntry extends Entry {
 
 export class InputResource extends Derived implements Group {
   readonly _madeAt = tick()
-  /** The entry that it followed last, whose answer is kept for the next watcher. */
+  /** The entry that the resource followed last. Its answer is kept for the next watcher. */
   _active: InputEntry | undefined = undefined
   /** Entries for other inputs. A render may load for a prop that is not published yet, or for the server's input. */
   readonly _others = new Set<InputEntry>()
@@ -68,7 +68,7 @@ export class InputResource extends Derived implements Group {
     return state && 'value' in state ? state : this._lastGood
   }
 
-  /** The entry that its function read last. There is none while the input throws. */
+  /** The entry that the resource's function read last. Undefined while the input throws. */
   _chosen(): InputEntry | undefined {
     return this._reads?._next?._source as InputEntry | undefined
   }

@@ -14,7 +14,10 @@ import type { Loadable, Loaded, Resource } from './types'
 
 export type ResourceNode = Entry | InputResource
 
-/** Told by a method, so that a bundle with only queries has no plain resources, and the other way round. */
+/**
+ * Checks for a method and not a class, so that a bundle with only queries leaves out plain resources, and the
+ * other way round.
+ */
 export const isResource = (value: unknown): value is ResourceNode =>
   value instanceof Source && typeof (value as ResourceNode)._current === 'function'
 
@@ -39,7 +42,7 @@ export function resource<In, Result extends Loadable>(
   const hub = toStateful('resource', input) as Hub
   checkFunction('resource', load)
   const builder = turn._builder
-  // With no owner: whoever watches it starts it, and `useResource` does so before any commit.
+  // A resource has no owner: whoever watches it starts it, and `useResource` does so before any commit.
   return expose(building(undefined, () => new InputResource(hub, load as Load, builder)))
 }
 

@@ -2,7 +2,7 @@
 export const enum Ms {
   /** How long after a throw React is taken to have shown it. No user sees an error and resets it sooner. */
   Pause = 50,
-  /** React gives way to other tasks after so long, so a timer that waits longer has found it at work. */
+  /** React yields to other tasks after this long. So a timer that is later than this was delayed by a render. */
   Slice = 5,
   /** Unless it runs under `act`, React 19 commits nothing for so long after a fallback, and may render again. */
   Throttle = 300,

@@ -39,7 +39,7 @@ function causeOf({ event, origin }: Marble): string {
   return `#${cause.id}: ${origin ? summaryOf(origin) : `from ${cause.name}`}${within}${why ? `. Here: ${why}` : ''}`
 }
 
-/** The whole value of one event, what it changed, and why. It stands still while later ones come. */
+/** The whole value of one event, what it changed, and why. Later events do not replace it. */
 export class Details {
   readonly element: HTMLElement
   private shown: Choice | undefined
@@ -90,7 +90,7 @@ export class Details {
     const { name, step, kind } = choice.node
     const status = now && (loadStateOf(now) ? captionOf(now, 60)[1] : now.status)
     this.title.textContent = name ?? step ?? kind
-    // The heading stands still with the value below it. What is live has a line of its own.
+    // The heading describes the value below it, and so is not updated. The current state has a line of its own.
     this.facts.textContent = `${kind}, as it was ${choice.marble ? `at ${timeOf(choice.marble.event)} local time` : 'when it was chosen'}`
     const later = this.beside(1) ? '. There are later events' : ''
     this.now.textContent = `Now: ${now ? `${status}, ${counted(now.subscribers, 'subscriber')}` : 'gone'}${later}`

@@ -18,8 +18,8 @@ interface Row {
 }
 
 /**
- * A marble timeline for each named emitter. They end at the latest event, and so stand still in between.
- * Elements are kept from one drawing to the next, so that a click or the focus is not lost to it.
+ * A marble timeline for each named emitter. The timelines end at the latest event, and so do not move between
+ * events.
  */
 export class Timelines {
   readonly element: HTMLElement
