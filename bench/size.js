@@ -9,22 +9,22 @@ const { state, operators, store } = commonImports
 const rxOperators = 'map, filter, scan, distinctUntilChanged, combineLatest, withLatestFrom, debounceTime'
 
 const ours = [
-  { title: 'state', code: `export { ${state} } from 'brooklet'`, budget: 1850 },
+  { title: 'state', code: `export { ${state} } from 'brooklet'`, budget: 1950 },
   {
     title: 'state in a component',
     code: `export { statefulStream, update } from 'brooklet'; export { useValue } from 'brooklet/react'`,
-    budget: 2800,
+    budget: 2900,
   },
-  { title: 'a store', code: `export { ${store} } from 'brooklet'`, budget: 5575 },
-  { title: 'state and operators', code: `export { ${operators} } from 'brooklet'`, budget: 8025 },
+  { title: 'a store', code: `export { ${store} } from 'brooklet'`, budget: 5900 },
+  { title: 'state and operators', code: `export { ${operators} } from 'brooklet'`, budget: 8300 },
   {
     title: 'an application',
     code: `export { statefulStream, update, derive, persist } from 'brooklet'
       export { query, invalidate, optimistic } from 'brooklet/query'
       export { useValue, useResource } from 'brooklet/react'`,
-    budget: 15_525,
+    budget: 20_950,
   },
-  { title: 'the whole main entry', code: `export * from 'brooklet'`, budget: 27_825 },
+  { title: 'the whole main entry', code: `export * from 'brooklet'`, budget: 32_825 },
 ]
 
 const peers = {

@@ -10,9 +10,20 @@ const { options } = ts.getParsedCommandLineOfConfigFile(
   ts.sys,
 )
 const load = name =>
-  ['svelte/store', 'nanostores'].includes(name)
+  ['nanostores', 'lit', '@angular/core'].includes(name)
     ? loadModule(`export * from '${name}'`)
-    : jest.requireActual(name)
+    : name === 'svelte/store'
+      ? mockSvelte
+      : jest.requireActual(name)
+
+// The real Svelte, as one bundle, so that its three modules share their state.
+const mockSvelte = loadModule(
+  `export * from 'svelte'; export * from 'svelte/store'; export { createSubscriber } from 'svelte/reactivity'`,
+)
+jest.mock('svelte', () => mockSvelte)
+jest.mock('svelte/store', () => mockSvelte)
+jest.mock('svelte/reactivity', () => mockSvelte)
+
 const fileOf = ({ isJsx }, index) => resolve(`test/docs/example-${index}.${isJsx ? 'tsx' : 'ts'}`)
 
 test('every example compiles under strict', () => {
@@ -36,6 +47,7 @@ describe('an example logs what its comments say:', () => {
   afterEach(() => {
     jest.clearAllTimers()
     jest.restoreAllMocks()
+    delete globalThis.IS_REACT_ACT_ENVIRONMENT
   })
 
   test.each(examples)('$title', async example => {

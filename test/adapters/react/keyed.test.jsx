@@ -1,7 +1,7 @@
 /** @jest-environment jsdom */
-import { act, memo } from 'react'
+import { act, memo, Suspense, useDeferredValue } from 'react'
 import { hydrateRoot } from 'react-dom/client'
-import { keyed, publish, statefulStream, update } from 'brooklet'
+import { derive, keyed, publish, statefulStream, update } from 'brooklet'
 import { useValue } from 'brooklet/react'
 import { modes, render } from './render'
 
@@ -10,7 +10,7 @@ function setUp() {
   const { ids, row } = keyed(list, ({ id }) => id)
   const rendered = new Set()
   const Row = memo(({ id }) => (rendered.add(id), (<i>{useValue(row(id)).text}</i>)))
-  return { list, row, rendered, List: () => useValue(ids).map(id => <Row key={id} id={id} />) }
+  return { list, ids, row, rendered, List: () => useValue(ids).map(id => <Row key={id} id={id} />) }
 }
 
 test.each(modes)(
@@ -37,4 +37,38 @@ test('rows that have changed or gone since the server rendered them hydrate, and
   const onRecoverableError = jest.fn()
   act(() => void hydrateRoot(container, <List />, { onRecoverableError }))
   expect([container.textContent, onRecoverableError.mock.calls]).toEqual(['Ab', []])
+})
+
+test('rows that are deferred as streams outlive their items, also while one is suspended', async () => {
+  const { list, ids, row } = setUp()
+  const rows = derive([ids], all => all.map(id => ({ id, item: row(id) })))
+  let finish
+  let loading = new Promise(resolve => (finish = () => resolve((loading = undefined))))
+  function Row({ id, item }) {
+    if (id === 'b' && loading) throw loading
+    if (id === 'slow') throw new Promise(() => {})
+    return useValue(item).text
+  }
+  const List = () =>
+    useDeferredValue(useValue(rows)).map(({ id, item }) =>
+      id === 'b' ? (
+        <Suspense key={id} fallback="…">
+          <Row id={id} item={item} />
+        </Suspense>
+      ) : (
+        <Row key={id} id={id} item={item} />
+      ),
+    )
+  const view = render(
+    <Suspense>
+      <List />
+    </Suspense>,
+  )
+  expect(view.text()).toBe('a…c')
+  // The new list suspends, so the old one stays on screen, with a row whose item has gone.
+  await act(async () => update(list, ([a, , c]) => [a, c, { id: 'slow', text: '' }]))
+  await act(async () => finish())
+  expect(view.text()).toBe('abc')
+  await act(async () => update(list, all => all.slice(0, 2)))
+  expect(view.text()).toBe('ac')
 })
