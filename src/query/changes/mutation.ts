@@ -21,6 +21,11 @@ function sendAtOnce(definition: Definition, input: unknown): Call {
 export const definitionOf = (value: unknown): Definition | undefined =>
   insideOf<Definition>('mutation', value)
 
+export function makeCall(definition: Definition, input: unknown): Promise<unknown> {
+  const call = definition._queue?._accept(definition, input) ?? sendAtOnce(definition, input)
+  return Object.assign(call._promise, { id: call._id, discard: call._discard })
+}
+
 /**
  * Makes a function that saves. A call shows the changes that `optimistic` names, calls `send` at once, and returns
  * a promise of the outcome. If `send` fails, the changes of that call alone are taken back. Either way its targets
@@ -53,10 +58,7 @@ export function mutation<Input = void, Outcome = unknown>(
     _revision: new Revision(),
     _queue: undefined,
   }
-  const mutate = (input: unknown) => {
-    const call = definition._queue?._accept(definition, input) ?? sendAtOnce(definition, input)
-    return Object.assign(call._promise, { id: call._id, discard: call._discard })
-  }
+  const mutate = (input: unknown) => makeCall(definition, input)
   const pending = viewOf(
     'mutation',
     [definition._revision],

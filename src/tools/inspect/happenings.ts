@@ -1,6 +1,5 @@
 // What the probe tells its witnesses, and the causes that it keeps track of.
 import type { Ending, Source } from '../../kernel/delivery/shapes'
-import { StreamHub } from '../../kernel/delivery/streamHub'
 import { turn } from '../../kernel/delivery/turn'
 import { Thrown } from '../../state/derived/outcome'
 import { weak, type Weak } from '../../support/weak'
@@ -53,7 +52,7 @@ export const toldEnds = /* @__PURE__ */ new WeakSet<object>()
 export const newCause = (emitter: Source, within?: Cause): Cause => ({
   id: ++causes,
   emitter: weak(emitter),
-  stack: tracing.stackTakers ? captureStack(emitter instanceof StreamHub) : undefined,
+  stack: tracing.stackTakers ? captureStack() : undefined,
   within: within && { id: within.id, emitter: within.emitter },
 })
 

@@ -9,6 +9,7 @@ import { TaskNode } from '../../pipe/tasks'
 import { Derived } from '../../state/derived/derived'
 import { Formula } from '../../state/derived/formula'
 import { isSame } from '../../state/derived/outcome'
+import { View } from '../../state/derived/revision'
 import { Entry } from '../../state/resource/entry'
 import type { EntryEvent } from '../../state/resource/events'
 import { InputResource } from '../../state/resource/inputResource'
@@ -43,6 +44,8 @@ function asCauseOf(entry: Entry, action: () => void, earlier?: Cause): void {
 
 /** A resource that goes from one load to the next has the same state, but the publish has not stopped there. */
 function stopAsRepeat(formula: Formula): void {
+  // A list of calls or a count of loads is checked at every change of its kind, and most do not concern it.
+  if (formula instanceof View) return
   const load = formula instanceof InputResource && formula._chosen()
   const hasCausedLoad = load && tracing.cause && lastCauses.get(load) === tracing.cause
   if (!hasCausedLoad) stop(formula, 'repeat')

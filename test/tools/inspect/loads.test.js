@@ -235,6 +235,18 @@ test('with the option stack, and only then, a cause says which code has publishe
   ])
 })
 
+test('the stack of an entry starts at the code that has changed it', () => {
+  const [item, stacks] = [query(async () => 0), []]
+  const add = mutation(() => new Promise(() => {}), { optimistic: (_, change) => change(item(), n => n + 1) })
+  prime(item(), 0)
+  stops.push(trace({ item }, ({ cause }) => stacks.push(cause.stack.split('\n', 2).join()), { stack: true }))
+  const theCaller = () => add()
+  const thePatcher = () => patch(item(), () => 5)
+  theCaller()
+  thePatcher()
+  expect(stacks).toEqual([expect.stringMatching('theCaller'), expect.stringMatching('thePatcher')])
+})
+
 test('two filters in one pipe are told apart', () => {
   const numbers = stream()
   subscribe(

@@ -22,7 +22,7 @@ label { display: flex; align-items: center; gap: 4px }
 :focus-visible { outline: 2px solid var(--lit); outline-offset: 1px }
 .latest { min-height: 2.8em; margin: 8px 0; overflow-wrap: anywhere }
 .now { margin: 8px 0 0 }
-.stack { margin-top: 4px; color: var(--faint) }
+.leaf.stack { margin-top: 4px; max-height: 8em; overflow: auto; white-space: pre; color: var(--faint) }
 .count, .now, .note, .facts, .legend, h3 { color: var(--faint) }
 .graph { max-height: 60vh; overflow: auto; border-radius: 6px; background: var(--soft) }
 .graph svg { display: block; margin: auto }
