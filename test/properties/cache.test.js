@@ -5,6 +5,7 @@ import { batch, getValue, publish, stream, subscribe } from 'brooklet'
 import * as cache from 'brooklet/query'
 import { flushPromises, noop } from '../support/helpers'
 import { index, list, pick, seeded } from './graphs'
+import { advanceRequest } from './requests'
 import { checkInvariants } from './invariants'
 
 const KEYS = [0, 1]
@@ -60,13 +61,7 @@ async function play(steps) {
     if (value && new Set(value).size < value.length) faults.push(`twice: ${value}`)
     if (value && [...standing[key]].some(row => !value.includes(row))) faults.push(`blinked: ${value}`)
   }
-  const advance = (at, isRefused) => {
-    const request = pick(requests, at)
-    if (!isRefused && !('result' in request)) return (request.result = request.handle())
-    requests.splice(requests.indexOf(request), 1)
-    if ('result' in request) request.resolve(request.result)
-    else request.reject('refused')
-  }
+  const advance = (at, isRefused) => advanceRequest(requests, at, isRefused)
   const save = (key, row, owner = user) => {
     const mustShow = standing[key]
     const saving = send(() => listOf(key, owner).push(row))

@@ -3,7 +3,8 @@ import fc from 'fast-check'
 import { getValue, subscribe } from 'brooklet'
 import { invalidate, optimistic, prime, query } from 'brooklet/query'
 import { flushPromises, noop } from '../support/helpers'
-import { index, list, pick, seeded } from './graphs'
+import { index, list, seeded } from './graphs'
+import { advanceRequest } from './requests'
 import { checkInvariants } from './invariants'
 
 const KEYS = [0, 1]
@@ -37,13 +38,7 @@ async function play(steps) {
     if (value && new Set(value).size < value.length) faults.push(`twice: ${value}`)
     if (value && [...standing[key]].some(change => !value.includes(change))) faults.push(`blinked: ${value}`)
   }
-  const advance = (at, isRefused) => {
-    const request = pick(requests, at)
-    if (!isRefused && !('result' in request)) return (request.result = request.handle())
-    requests.splice(requests.indexOf(request), 1)
-    if ('result' in request) request.resolve(request.result)
-    else request.reject('refused')
-  }
+  const advance = (at, isRefused) => advanceRequest(requests, at, isRefused)
   const actions = {
     change(key) {
       const change = ++changes

@@ -21,7 +21,7 @@ const MISSING = {}
 
 /** What React reads of a resource: the value alone, so that a refresh which changes nothing renders nothing. */
 class View {
-  /** The entry that it read last, and whether that was for a server or its markup. */
+  /** The entry that the hook read last, and whether that read was on a server or during hydration. */
   _entry!: Entry
   _isForServer = false
 
@@ -47,7 +47,7 @@ class View {
     this._isForServer = true
     const entry = this._choose(serverValue)
     if (entry._initial === IDLE && isShowable(entry)) {
-      // The server waited for it too, which `useValue` must know when it hydrates.
+      // The server waited for this value too. Note that, so that `useValue` hydrates with it.
       entry._handle({ _type: On.Rendered, _value: entry._value.value })
     }
     if (!isServer() && entry._initial !== IDLE) return entry._initial.value
@@ -55,7 +55,10 @@ class View {
   }
 }
 
-/** Another input may give an equal state, which the resource does not send, and yet call for a fallback. */
+/**
+ * Subscribes to the resource and to its input. A new input may give an equal state, which the resource does not
+ * send, though the component must suspend.
+ */
 function subscriberOf(store: Store): Store['_subscribe'] {
   const input = (store._hub as InputResource)._input
   if (!input) return store._subscribe
@@ -70,7 +73,10 @@ const waitListener: WaitListener = {
   _onFailure: keepFailure,
 }
 
-/** Returns only if the load answers at once, or there is an old value to show while it tries again. */
+/**
+ * Suspends, or throws the failure. It returns only if the load answers at once, or there is an old value to show
+ * during a retry.
+ */
 function load(entry: Entry, placeOnServer: string | undefined): void {
   const isOnServer = !!placeOnServer
   const pass = currentPass()
@@ -98,7 +104,7 @@ function load(entry: Entry, placeOnServer: string | undefined): void {
  */
 export function useResource<T>(resource: Resource<T>): T {
   const store = useStore(toResource('useResource', resource))
-  // A parent's too, since the resource has to be made above the boundary.
+  // Use a parent's drafts too, since the resource has to be made above the boundary.
   const drafts = store._reader._drafts ?? props._recent
   const view = useMemo(() => new View(store, drafts), [store, drafts])
   const subscribe = useMemo(() => subscriberOf(store), [store])
@@ -106,7 +112,8 @@ export function useResource<T>(resource: Resource<T>): T {
   const snapshot = useSyncExternalStore(subscribe, view._read, view._readOnServer)
   const { _entry: entry, _isForServer: isForServer } = view
   const placeOnServer = isForServer && isServer() ? place : undefined
-  // The component watches now. After this task, since StrictMode is about to unsubscribe once.
+  // The component has subscribed, so release the wait. Do it after this task, since StrictMode is about to
+  // unsubscribe once.
   useEffect(() => {
     const wait = waits.get(entry)
     if (wait?._isOver) void Promise.resolve().then(() => wait._release())

@@ -140,7 +140,7 @@ export class CacheSession implements Session, Writer {
 
   *_writeItems(queries: QueryBacking[]): Steps<{ error: unknown } | undefined> {
     const place = this._place
-    // What shrinks goes first, to make room.
+    // Write the items that shrink first, to make room for the others.
     const writes = queries
       .map(query => ({ query, text: query._toText(), undo: query._takeChanges() }))
       .filter(({ query, text }) => text !== query._text)

@@ -1,5 +1,5 @@
 // A key is known by a text that is the same for equal keys, and from which it can be made again.
-// It is JSON in which each primitive and date is a string that starts with a letter for its type.
+// The text is JSON in which each primitive and date is a string that starts with a letter for its type.
 import { reject } from '../../kernel/delivery/checks'
 import { isPlain, mapValues, tagOf } from '../../support/plain'
 

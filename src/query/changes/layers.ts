@@ -19,15 +19,15 @@ export interface Saving {
   readonly _isWork: boolean
   /** Whether an answer that came now might or might not contain the change. */
   _isUncertain(): boolean
-  /** Whether it is being sent, or is about to be. */
+  /** Whether the save is being sent, or is about to be. */
   _isBusy(): boolean
   _onForgotten(): void
 }
 
 export interface Layer {
-  /** A patch has none. */
+  /** The save that made the layer. Undefined for a patch. */
   readonly _save?: Saving
-  /** None if the entry is only to refresh afterwards. */
+  /** Undefined if the layer shows nothing, and only makes the entry refresh afterwards. */
   _change: Change | undefined
   /** What the change made of the value beneath it. Valid while the layer is open. */
   _output?: unknown
@@ -37,14 +37,14 @@ export interface Layer {
 
 const enum Refresh {
   None,
-  /** A first load that is out may answer before it. */
+  /** The refresh waits for a first load that is in flight. */
   AfterFirstLoad,
   AtOnce,
 }
 
 export class Layers implements Overlay {
   _base: unknown
-  /** What is folded into the base, for as long as a value may come that lacks it. */
+  /** The layers that are folded into the base. Each is kept for as long as a value may come that lacks its change. */
   _folded: Layer[] = []
   _open: Layer[] = []
   /** The open layers with a change that is being sent. */
@@ -128,7 +128,8 @@ export class Layers implements Overlay {
       layer._output = undefined
       this._folded.push(layer)
     }
-    // An entry that nobody reads could gather these without end. Its next load begins after them all.
+    // An entry with no subscriber could gather saved layers without end. They can go, as its next load begins
+    // after them all.
     if (
       entry._hasValue() &&
       !entry._first &&
@@ -140,7 +141,7 @@ export class Layers implements Overlay {
       this._folded.length = 0
   }
 
-  /** `base` is what the patch makes of the base. */
+  /** Adds a patch. `base` is the result of applying that patch to the base value. */
   _patch(change: Change, base: unknown): void {
     const entry = this._entry
     this._base = base
@@ -202,7 +203,10 @@ export class Layers implements Overlay {
   }
 }
 
-/** For the value without saved changes: a patch may rely on one of those, such as a new row. */
+/**
+ * Applies a patch to the value that lacks the saved changes. That may throw, as a patch may rely on one of those,
+ * such as a new row.
+ */
 export function patchedOrSame(change: Change, value: unknown, key: unknown): unknown {
   try {
     return change(value, key)

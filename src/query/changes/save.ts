@@ -36,7 +36,7 @@ export class Save implements Saving {
   readonly _layers: [Entry, Layer][] = []
   readonly _standing: [Owner, StandingChange][] = []
   _isSending = false
-  /** How often it has been sent. */
+  /** How often the save has been sent. */
   _attempts = 0
   _wasForgotten = false
 
@@ -79,7 +79,7 @@ export class Save implements Saving {
 
   _addLayer(entry: Entry, change: Change | undefined, output: unknown): void {
     const layer = { _save: this, _change: change, _output: undefined, _savedAt: Infinity }
-    // First, since an entry that comes into use takes the older standing changes.
+    // Keep the entry before adding the layer: an entry that comes into use first takes the changes of older calls.
     entry._addKeeps?.(1)
     const layers = layersOf(entry)
     layers._add(layer, output)

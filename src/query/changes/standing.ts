@@ -14,9 +14,9 @@ export interface StandingChange {
 }
 
 interface Standing {
-  /** In the order of the calls. */
+  /** The standing changes, in the order of the calls. */
   readonly _changes: Set<StandingChange>
-  /** Whether any has been saved, so that data which a server prepared earlier may be out of date. */
+  /** Whether any such change has been saved. Data that a server prepared earlier may then be out of date. */
   _wasSaved: boolean
 }
 

@@ -10,15 +10,15 @@ import type { Query, SomeQuery } from '../cache/types'
  *   fetch('/notes', { method: 'POST', body: text, headers: { 'Idempotency-Key': id }, signal })
  */
 export interface SendContext {
-  /** No other call has it, in any tab or visit, and it stays through every attempt. */
+  /** An id that no other call has, in any tab or visit. It stays the same through every attempt. */
   readonly id: string
   /** Aborts when the call is discarded. */
   readonly signal: Signal
 }
 
 /**
- * The second argument of a mutation's `optimistic`. It shows `change(value)` on a target until the server has
- * had its say. With no function, the target only refreshes afterwards.
+ * The second argument of a mutation's `optimistic`. It shows `change(value)` on a target until the call has
+ * failed, or the target has refreshed after it. With no function, the target only refreshes afterwards.
  *
  * @example
  * const likes = query(async (post: string) => 1)
@@ -53,9 +53,9 @@ export interface PendingCall<Input> {
   readonly input: Input
   /** A call waits only in an outbox. */
   readonly status: 'waiting' | 'sending'
-  /** What its last attempt failed with, if it is to be repeated. */
+  /** The error of the call's last attempt, while the call waits to be sent again. */
   readonly error?: unknown
-  /** Takes back its changes, aborts its `signal`, and rejects its promise. */
+  /** Takes back the call's changes, aborts its `signal`, and rejects its promise. */
   readonly discard: () => void
 }
 

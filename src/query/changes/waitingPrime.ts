@@ -1,5 +1,6 @@
-// A `prime` during a save waits until nothing is being sent. Nobody says which changes its value contains.
-// Most often a save primes its own answer and then ends, so the prime is put down to the next save that ends.
+// A `prime` during a save waits until nothing is being sent. The caller does not say which changes the value
+// contains. Most often a save primes its own answer and then ends. So the next save that ends is taken to be the
+// prime's author.
 import { On } from '../../state/resource/events'
 import { tick } from '../../support/ticks'
 import type { Layer, Layers } from './layers'
@@ -9,7 +10,7 @@ export class WaitingPrime {
   /** The tick of the last prime with a value. None if all were functions, which build on the old value. */
   _replacedAt: number | undefined = undefined
   readonly _firstAt = tick()
-  /** The layers of the saves that have primed, the last one last. */
+  /** The layers of the saves that are taken to have primed, oldest first. */
   readonly _authors: Layer[] = []
   _lacksAuthor = true
 

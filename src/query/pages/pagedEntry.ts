@@ -25,7 +25,7 @@ class More {
   readonly _promise = new Promise<void>(resolve => (this._resolve = resolve))
   /** Set if the entry had no page and no load, so that its first page is all that was asked for. */
   _isFirstPage = false
-  /** Set while its page is being requested. The rest is how things stood when that began. */
+  /** The request for the page, while it is in flight. The fields below say how the entry stood when that began. */
   _request: Request | undefined = undefined
   _loadedBefore: unknown[] = []
   _baseBefore: unknown[] = []
@@ -53,7 +53,10 @@ export class PagedEntry extends QueryEntry {
     return this._hasValue() ? (this._loaded as unknown[]) : []
   }
 
-  /** The cursor after some pages, in a list of its own, or `undefined` at the end. The first may well be `null`. */
+  /**
+   * Returns `[cursor]` for the page after these, or `undefined` at the end. The array is needed since the first
+   * cursor may be `null`.
+   */
   _cursorAfter(pages: unknown[]): [unknown] | undefined {
     const { _first: first, _nextCursor: next } = this._paging
     const cursor = pages.length ? (next(pages.at(-1)) ?? undefined) : undefined
@@ -142,7 +145,7 @@ export class PagedEntry extends QueryEntry {
     const more = this._more
     if (type === On.Paged) this._reducePageStep(event._step)
     else if (type === On.Forgotten || type === On.Stopped) this._more = undefined
-    // The page that is out follows pages that are gone now, so it is requested again.
+    // The page in flight would follow pages that have been replaced, so it is requested again.
     else if (type === On.Primed && more) more._request = undefined
     else if (type === On.Started) this._hasPageFailed = false
     super._reduce(event)
@@ -176,7 +179,7 @@ export class PagedEntry extends QueryEntry {
   }
 
   _ask(): void {
-    // `loadMore` stands in for a subscriber who has just left.
+    // A `loadMore` keeps the load running, although the last subscriber has just left.
     clearTimeout(this._stopTimer)
     const more = (this._more ??= new More())
     if (this._hasValue() || this._request) return

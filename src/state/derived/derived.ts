@@ -1,7 +1,7 @@
 // The half of a derived value that is watched: its inputs' subscriptions, its job and its subscribers.
 //
-// One that has subscribers is a job. One that only other derived values read just tells those to look,
-// and is computed if they ask: it may be on a branch that is no longer taken. timely.ts has the exceptions.
+// A derived value with subscribers is a job. If only other derived values read it, it just tells them to check, and
+// is computed when they ask, as it may be on a branch that is no longer taken. timely.ts has the exceptions.
 import { catchUpAll } from '../../kernel/delivery/hub'
 import { type EndHandler, NOTHING, type Sink, Step } from '../../kernel/delivery/shapes'
 import { COMPLETED } from '../../kernel/delivery/sink'

@@ -27,7 +27,7 @@ function rowOf(index: Index, id: unknown): Row {
   const table = [index._read() as Table, index._aside].find(each => each?._positions.has(id))
   if (!table) throw new RangeError(`keyed: expected the id of an item in the list, got ${nameOf(id)}`)
   if (known) return known
-  // It belongs to whoever owns the list's index, and not to the component that asks first.
+  // A row belongs to whoever owns the list's index, and not to the component that asks for it first.
   const row = building(undefined, () => new Row(index, id, table._items[table._positions.get(id)!]))
   index._rows._set(id, row)
   return row

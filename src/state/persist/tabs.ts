@@ -80,7 +80,7 @@ export function openChannel(): void {
   channel = opened
 }
 
-/** It also works after the last listener has stopped, since writes finish after a stop. */
+/** Sends a message to the other tabs, also after the last listener has stopped, since writes finish after a stop. */
 export function tellOtherTabs(message: Message): void {
   const sender = channel ?? newChannel()
   sender?.postMessage(message)

@@ -7,7 +7,7 @@ import type { Storage } from './options'
 export type Steps<T = void> = Generator<unknown, T, unknown>
 
 interface Task {
-  /** They take their own errors. */
+  /** The steps of one task. They must catch their own errors. */
   readonly _steps: Steps
   /** Set for a task that `_cancel` leaves alone. */
   readonly _mustRun: boolean | undefined

@@ -30,7 +30,7 @@ export const enum On {
 }
 
 export type EntryEvent = {
-  /** What brought it about, as the inspector says it: `invalidate`, `rollback` and so on. */
+  /** What brought the event about, as the inspector says it: `invalidate`, `rollback` and so on. */
   readonly _reason?: string
 } & (
   | { readonly _type: On.Wanted | On.Left | On.Stopped | On.Dropped }

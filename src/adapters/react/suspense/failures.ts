@@ -23,7 +23,10 @@ const failures = /* @__PURE__ */ new WeakMap<Failure, KeptFailure>()
 /** The tick of the last `resetFailures`. */
 let resetAt = 0
 
-/** How often in a row React never seemed quiet for an entry. Each time it is given longer, so that no loop can last. */
+/**
+ * For each entry: how often in a row React never seemed quiet. Each time the failure is kept longer, so that no
+ * loop of requests can last.
+ */
 const busySpells = /* @__PURE__ */ new WeakMap<Entry, number>()
 
 class KeptFailure {
@@ -32,17 +35,20 @@ class KeptFailure {
   _timer: Timer | undefined = undefined
   /** The tick from which a render that suspends may be hiding this failure. */
   _since = tick()
-  /** The waits that were woken to see whether they hide it, and those that were found to. */
+  /**
+   * The waits that were woken to see whether their fallback hides this failure, and those that were found to hide
+   * it.
+   */
   _suspects: Wait[] = []
   _hiddenBy: Wait[] = []
-  /** When it began to look for a quiet moment, and when it last looked. */
+  /** When the search for a quiet moment began, and when it last checked. */
   _firstLookAt: number | undefined = undefined
   _lastLookAt = 0
 
   constructor(
     readonly _entry: Entry,
     readonly _isOnServer: boolean,
-    /** The wait that it ended. */
+    /** The wait that this failure ended. */
     readonly _wait?: Wait,
   ) {
     failures.set(_entry._failure!, this)
@@ -65,7 +71,10 @@ class KeptFailure {
     this._lookAfter(Math.max(Ms.Pause, isThrottled ? wait._since + Ms.Throttle - performance.now() : 0))
   }
 
-  /** Two timers in quick succession show that React is idle. Where timers fire only on frames, none ever are. */
+  /**
+   * Checks whether React is idle, which two timers in quick succession show. Where timers fire only on frames that
+   * never happens, so the check gives up after a while.
+   */
   _isQuiet(): boolean {
     const now = performance.now()
     const isQuiet = this._firstLookAt !== undefined && now - this._lastLookAt < Ms.Slice
@@ -109,7 +118,7 @@ export function keepFailure(wait: Wait): void {
   new KeptFailure(wait._entry, wait._isOnServer, wait)._lookAfter(wait._isOnServer ? Ms.Pause : UNCLAIMED_MS)
 }
 
-/** Throws an entry's failure, unless that has been shown, or came when nobody was there. */
+/** Throws an entry's failure, unless React has shown it already, or no render was waiting when it came. */
 export function throwIfNew(entry: Entry, isOnServer: boolean): void {
   const state = entry._value
   if (state.status !== 'failed') return

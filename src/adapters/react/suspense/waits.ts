@@ -37,13 +37,13 @@ export class Wait {
   /** Resolves when the entry has answered or failed, or the wait has been released. */
   readonly _over = new Promise<void>(resolve => (this._resolve = resolve))
   _isOver = false
-  /** What renders are suspended on. None from a wake until a render comes back. */
+  /** The promise that renders are suspended on. Undefined from a wake until a render comes back. */
   _suspension: Suspension | undefined = undefined
   /** How many renders have suspended since the last wake, and the tick of the latest. */
   _renders = 0
   _suspendedAt = 0
   _interval: number = Ms.Grace
-  /** How many other waits it outlasts, since a render needs their answers too. */
+  /** How many other waits this one stays subscribed for, since a render needs their answers too. */
   _holds = 0
   _timer: Timer | undefined = undefined
 
@@ -65,7 +65,8 @@ export class Wait {
     }
     waits.set(_entry, this)
     if (!_isOnServer) unanswered.add(this)
-    // A render must not update the components that subscribe already. With none, the load may answer at once.
+    // A new attempt changes the failed entry's state, and a render must not update the components that are
+    // subscribed to it. So that attempt starts after this task. Any other load starts now, and may answer at once.
     if (_entry._first && _entry._value.status === 'failed') afterThisTask(() => unannounced(start))
     else start()
   }
@@ -84,7 +85,10 @@ export class Wait {
     wire(hub, sink)
   }
 
-  /** A new input overtakes the load. It starts no other: only a render that is still there asks for one. */
+  /**
+   * A new input of the resource aborts the load. The wait starts no other: only a render that is still wanted asks
+   * for one.
+   */
   _followInput(input: Hub): void {
     const entry = this._entry
     let first: unknown = NOTHING
@@ -104,7 +108,8 @@ export class Wait {
     this._suspendedAt = tick()
     if (!this._suspension) {
       const wake = () => this._suspension === suspension && this._wake()
-      // In a browser the first listener comes from the render, which must not be woken from within.
+      // In a browser, React adds its first listener to the promise during the render, which must not be woken at
+      // that point.
       const onListener = (count: number) => (count > 1 || this._isOnServer ? wake() : afterThisTask(wake))
       const suspension = (this._suspension = new Suspension(wakesAtOnce ? onListener : undefined))
       this._renders = 0
@@ -190,7 +195,10 @@ export function currentPass(): Pass {
   return (pass ??= { _startedAt: tick(), _read: new Set(), _awaited: new Set() })
 }
 
-/** What was read must still be there when the slowest answer comes, and the render is tried again. */
+/**
+ * Keeps the entries that a render has read until its slowest answer comes, since the render then reads them all
+ * again.
+ */
 function endPass(): void {
   const { _read: read, _awaited: awaited } = pass!
   pass = undefined
