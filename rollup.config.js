@@ -91,12 +91,19 @@ const minify = {
     transformSync(code, { minify: true, format: 'esm', sourcemap: true, sourcefile: fileName }),
 }
 
+/** Few files, since a page finds out about each only when the one that imports it has loaded. */
+function browserChunks(id) {
+  if (id.includes('src/interop/')) return 'core'
+  if (id.includes('src/adapters/shared/')) return 'hooks'
+  return /src\/query\/\w+\//.test(id) ? 'cache' : manualChunks(id)
+}
+
 /** For a page with no bundler. Every entry imports the one `core.js`, and so they share a kernel. */
 const forBrowsers = {
   entryFileNames: 'browser/[name].js',
   chunkFileNames: 'browser/[name].js',
   sourcemap: true,
-  manualChunks,
+  manualChunks: browserChunks,
   plugins: [minify],
 }
 
