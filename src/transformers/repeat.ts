@@ -1,6 +1,7 @@
 import { expose } from '../emitter/expose'
 import { checkCount, checkDuration, checkOptions } from '../kernel/delivery/checks'
 import { Limit } from '../kernel/delivery/turn'
+import { Grace, withGrace } from '../kernel/runs/lingering'
 import { type InputOrPromise, toInput } from '../pipe/inner'
 import { looped } from '../pipe/looped'
 import { firstValueOf } from '../pipe/notifier'
@@ -58,7 +59,8 @@ export function repeat<T>(options: number | RepeatOptions = {}): Operator<T> {
       const observer = { next, complete }
       const run = looped(() => {
         isStarting = true
-        scope.subscribe(source, observer)
+        // As in `retry`: a shared source that is waiting to stop, as after a `take`, starts afresh.
+        withGrace(Grace.Withdrawn, () => scope.subscribe(source, observer))
         isStarting = false
       })
       const [runAfter] = firstValueOf(scope, run, () => scope.complete())

@@ -76,7 +76,7 @@ async function play(steps) {
     standing[key].add(row)
     return row
   }
-  const add = cache.mutation(({ key, row }) => save(key, row), {
+  const add = cache.mutation(({ key, row, owner }) => save(key, row, owner), {
     optimistic({ key, row, isWhole }, change) {
       if (isWhole) change(item, (old, each) => (each === key ? adding(row)(old) : old))
       else change(item(key), adding(row))
@@ -84,8 +84,8 @@ async function play(steps) {
     },
   })
   const actions = {
-    call: key => add({ key, row: newRow(key) }).catch(noop),
-    whole: key => add({ key, row: newRow(key), isWhole: true }).catch(noop),
+    call: key => add({ key, row: newRow(key), owner: user }).catch(noop),
+    whole: key => add({ key, row: newRow(key), owner: user, isWhole: true }).catch(noop),
     work(key) {
       const row = newRow(key)
       const saving = save(key, row)

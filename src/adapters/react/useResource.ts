@@ -89,6 +89,7 @@ function load(entry: Entry, placeOnServer: string | undefined): void {
     throwIfNew(entry, isOnServer)
   }
   pass._awaited.add(wait._over)
+  pass._read.add(entry)
   throw wait._suspend(shouldWakeAtOnce(entry._group, isOnServer))
 }
 

@@ -91,7 +91,12 @@ describe.each(modes)('in %s', (_, Mode) => {
           named.map(({ name }) => name),
         ])
       }
-      return fc.assert(fc.asyncProperty(widgets, fc.boolean(), play), seeded(40))
+      // An answer that has gone stale by the time its outer boundary shows must not load again.
+      const quickInsideSlow = [[{ ms: 0, isAlone: true }, { ms: 12_000 }], false]
+      return fc.assert(fc.asyncProperty(widgets, fc.boolean(), play), {
+        ...seeded(40),
+        examples: [quickInsideSlow],
+      })
     })
 
     test("beside somebody else's promise takes at most two requests", async () => {

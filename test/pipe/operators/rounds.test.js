@@ -50,6 +50,12 @@ test('expand aborts the request that it drops, and take stops an endless one', (
   expect([calls[0].signal.aborted, watch(powers)]).toEqual([true, [2 ** 99, END]])
 })
 
+test('repeat starts a shared source afresh that take has cut off', () => {
+  const seen = watch(pipe(b.periodic(100), b.take(2), b.repeat(2)))
+  jest.runAllTimers()
+  expect(seen).toEqual([0, 1, 0, 1, END])
+})
+
 test('repeat of a source that has completed for good is an error, and no hang', () => {
   expect(watch(pipe(b.empty(), b.repeat()))).toEqual([failed(expect.any(RangeError))])
 })
