@@ -13,11 +13,11 @@ function settle(call: () => unknown): Settled | PromiseLike<Settled> {
     return isThenable(answer)
       ? answer.then(
           value => ({ _value: value }),
-          error => ({ error: error }),
+          error => ({ error }),
         )
       : { _value: answer }
   } catch (error) {
-    return { error: error }
+    return { error }
   }
 }
 

@@ -4,7 +4,7 @@ import { batch, derive, getValue, publish, statefulStream } from 'brooklet'
 import { persistQueries } from 'brooklet/offline'
 import { forget, mutation, patch, preload, prime } from 'brooklet/query'
 import { loading, ready, setUp } from '../query/setUp'
-import { memory, slow } from '../state/persist/storage'
+import { kindsOfStorage, memory } from '../state/persist/storage'
 import { noop, range, watch } from '../support/helpers'
 import { browser } from './tabs'
 
@@ -32,10 +32,7 @@ function visit(storage, { key = 'key', keepFor, ...options } = {}) {
   }
 }
 
-describe.each([
-  ['at once', storage => storage],
-  ['with promises', slow],
-])('with a storage that answers %s', (_, wrap) => {
+describe.each(kindsOfStorage)('with a storage that answers %s', (_, wrap) => {
   let disk, storage
   beforeEach(() => void (storage = wrap((disk = memory()))))
 

@@ -4,7 +4,7 @@ import { batch, getValue, publish, statefulStream, stream } from 'brooklet'
 import { outbox } from 'brooklet/offline'
 import { invalidate, mutation } from 'brooklet/query'
 import { watched } from '../query/setUp'
-import { memory, slow } from '../state/persist/storage'
+import { kindsOfStorage, memory } from '../state/persist/storage'
 import { noop, range, server, thrower } from '../support/helpers'
 
 const stops = []
@@ -42,10 +42,7 @@ function visit(storage, { key = 'key', ...options } = {}) {
   }
 }
 
-describe.each([
-  ['at once', storage => storage],
-  ['with promises', slow],
-])('with a storage that answers %s', (_, wrap) => {
+describe.each(kindsOfStorage)('with a storage that answers %s', (_, wrap) => {
   let disk, storage
   beforeEach(() => void (storage = wrap((disk = memory()))))
 

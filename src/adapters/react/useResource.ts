@@ -6,6 +6,7 @@ import { On } from '../../state/resource/events'
 import { IDLE } from '../../state/resource/group'
 import type { InputResource } from '../../state/resource/inputResource'
 import { toResource } from '../../state/resource/resource'
+import { afterThisTask } from '../../support/afterThisTask'
 import type { Drafts } from './drafts'
 import { listen } from '../shared/hookSink'
 import { props } from './drafts'
@@ -117,7 +118,7 @@ export function useResource<T>(resource: Resource<T>): T {
   // unsubscribe once.
   useEffect(() => {
     const wait = waits.get(entry)
-    if (wait?._isOver) void Promise.resolve().then(() => wait._release())
+    if (wait?._isOver) afterThisTask(() => wait._release())
   }, [entry, waits.get(entry)])
   noteRender(entry._group)
   if (snapshot === MISSING) load(entry, placeOnServer)

@@ -27,6 +27,10 @@ export function checkFunction(caller: string, value: unknown): void {
   if (typeof value !== 'function') reject(caller, 'a function', value)
 }
 
+export function checkFlag(caller: string, option: string, value: unknown): asserts value is boolean {
+  if (typeof value !== 'boolean') reject(caller, `true or false as ${option}`, value)
+}
+
 export function checkNumber(
   caller: string,
   expected: string,

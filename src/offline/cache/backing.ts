@@ -3,7 +3,7 @@ import { safely } from '../../kernel/delivery/safely'
 import type { QueryCache } from '../../query/cache/cache'
 import type { Backing, QueryEntry } from '../../query/cache/queryEntry'
 import type { Test } from '../../query/cache/targets'
-import { layersIfAny, patchedOrSame } from '../../query/changes/layers'
+import { baseOf, layersIfAny, patchedOrSame } from '../../query/changes/layers'
 import { type EntryEvent, On } from '../../state/resource/events'
 import { steadyNow } from '../../support/clock'
 import { type Place, valueIn, valueText } from '../place'
@@ -17,8 +17,6 @@ export interface Writer {
   _isCurrent(): boolean
   _writeSoon(isUrgent?: boolean): void
 }
-
-const baseOf = (entry: QueryEntry) => (entry._layers ? layersIfAny(entry)!._base : entry._loaded)
 
 /** The value with its patches and saved changes, also those that were made after a call that is still pending. */
 const savedValueOf = (entry: QueryEntry) =>

@@ -5,6 +5,7 @@ import { forgetTarget } from '../../query/cache/forget'
 import { newId } from '../../query/changes/call'
 import { countUnsaved, isLeaving, type Message, tellOtherTabs } from '../../state/persist/tabs'
 import type { Steps } from '../../state/persist/taskQueue'
+import { afterThisTask } from '../../support/afterThisTask'
 import type { Timer } from '../../support/weak'
 import { type Place, recordIn, settleAll } from '../place'
 import type { Session } from '../sessions'
@@ -107,7 +108,7 @@ export class CacheSession implements Session, Writer {
       this._timer = setTimeout(() => this._flush(), WRITE_EVERY_MS)
       countUnsaved(1)
     }
-    if (isUrgent || isLeaving()) void Promise.resolve().then(() => this._timer !== undefined && this._flush())
+    if (isUrgent || isLeaving()) afterThisTask(() => this._timer !== undefined && this._flush())
   }
 
   _flush(): void {

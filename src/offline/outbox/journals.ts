@@ -14,6 +14,9 @@ import type { StoredCall } from './storedCall'
 /** A tab's last writes to `localStorage` may reach the others a moment after its lock does. */
 const SETTLE_MS = 50
 
+/** The head of every journal, by its number. */
+const readHeads = (place: Place) => place._read(range(JOURNALS).map(number => headName(place, number)))
+
 export interface Sender {
   /** Gets the calls of closed tabs, oldest first. It is called after each look, also if there were none. */
   _adopt(calls: StoredCall[]): void
@@ -107,7 +110,7 @@ export class Journals {
     this._takeoverLock = lock
     this._hasLookFailed = true
     try {
-      const heads = yield* place._read(range(JOURNALS).map(number => headName(place, number)))
+      const heads = yield* readHeads(place)
       for (const [number, head] of heads.entries()) {
         if (head === undefined || this._held.has(number) || isOfNewerRelease(place, head)) continue
         const release = (yield this._locks(headName(place, number))) as Release | undefined
@@ -229,7 +232,7 @@ export class Journals {
 
   *_eraseOthers(): Steps {
     const place = this._place
-    const heads = yield* place._read(range(JOURNALS).map(number => headName(place, number)))
+    const heads = yield* readHeads(place)
     for (const [number, head] of heads.entries()) {
       if (head === undefined || this._held.has(number)) continue
       yield* place._remove(positionsOf(place, number, head))
@@ -250,7 +253,7 @@ export class Journals {
 
   *_checkHeads(): Steps {
     const place = this._place
-    const heads = yield* place._read(range(JOURNALS).map(number => headName(place, number)))
+    const heads = yield* readHeads(place)
     if (this._isClosed()) return
     if ([...this._held.values()].some(journal => journal._size && heads[journal._number] === undefined))
       this._sender._discardAll()

@@ -6,6 +6,7 @@ import type { Revision } from '../../state/derived/revision'
 import type { Message } from '../../state/persist/tabs'
 import type { Entry } from '../../state/resource/entry'
 import { On } from '../../state/resource/events'
+import { afterThisTask } from '../../support/afterThisTask'
 import type { Place } from '../place'
 import type { Session } from '../sessions'
 import { MOST_CALLS } from './journal'
@@ -262,7 +263,7 @@ export class OutboxSession implements Session, Sender, CallQueue {
     call._cancel('outbox: the call was discarded')
     this._journals._flush()
     // After this task, or else discarding a list of calls would send each just before its turn.
-    void Promise.resolve().then(() => this._proceed())
+    afterThisTask(() => this._proceed())
   }
 
   /** Takes all calls off the screen. The newest goes first, so that no change has to run again. */

@@ -2,6 +2,7 @@
 import { subscribe } from '../../emitter/subscribe'
 import { building } from '../../kernel/runs/owner'
 import { onFocusOrOnline } from '../../query/cache/focusOrOnline'
+import { afterThisTask } from '../../support/afterThisTask'
 import { notifierOf } from '../../transformers/retry'
 import type { OutboxOptions } from './types'
 
@@ -44,7 +45,7 @@ export function pauseAfter(
     onOver(isGivenUp)
   }
   // After this task, since a notifier may send as it is subscribed to.
-  const endSoon = (isGivenUp: boolean) => () => void Promise.resolve().then(end(isGivenUp))
+  const endSoon = (isGivenUp: boolean) => () => afterThisTask(end(isGivenUp))
   stops.push(onFocusOrOnline(end(false)))
   if (notifier) {
     const observer = { next: endSoon(false), error: endSoon(true), complete: endSoon(true) }

@@ -1,6 +1,6 @@
 import { MAP_INSIDE, refuse, refuseMore, refuseSecond } from '../../emitter/extras'
 import type { Hint, Hinted } from '../../emitter/hints'
-import { checkCount, checkFunction, reject } from '../../kernel/delivery/checks'
+import { checkCount, checkFlag, checkFunction } from '../../kernel/delivery/checks'
 import type { Callback } from '../../kernel/delivery/shapes'
 import { Queue } from '../../support/queue'
 import { cleanUpAbove } from '../cleanups'
@@ -144,7 +144,7 @@ export function exhaustMap<In, Result extends Flattenable>(
 ): Operator<In, Flattened<Result>> {
   if (typeof options !== 'object' || !options) refuseSecond('exhaustMap', arguments, MAP_INSIDE)
   const { trailing = false } = Object(options) as { trailing?: unknown }
-  if (typeof trailing !== 'boolean') reject('exhaustMap', 'true or false as trailing', trailing)
+  checkFlag('exhaustMap', 'trailing', trailing)
   return merging('exhaustMap', project, 1, trailing ? 'newest' : 'none')
 }
 

@@ -1,6 +1,6 @@
 import { type Context, isPassedOn } from '../../emitter/extras'
 import { open } from '../../emitter/subscribe'
-import { checkOptions, reject as refuse } from '../../kernel/delivery/checks'
+import { checkFlag, checkOptions } from '../../kernel/delivery/checks'
 import { Sink, Step } from '../../kernel/delivery/shapes'
 import { close } from '../../kernel/delivery/sink'
 import { inEvent } from '../../kernel/delivery/turn'
@@ -39,7 +39,7 @@ export function preload<T>(
   const options = (typeof given === 'number' || isPassedOn(arguments) ? {} : given) as PreloadOptions
   checkOptions('preload', options)
   const { allowStale = false } = options
-  if (typeof allowStale !== 'boolean') refuse('preload', 'true or false as allowStale', allowStale)
+  checkFlag('preload', 'allowStale', allowStale)
   const askedAt = tick()
   const sink = new Sink(Step.Call)
   const promise = new Promise<T>((resolve, reject) => {

@@ -217,6 +217,9 @@ export function patchedOrSame(change: Change, value: unknown, key: unknown): unk
 
 export const layersIfAny = (entry: Entry): Layers | undefined => entry._layers as Layers | undefined
 
+/** The server's value with the saved changes and patches that lie beneath every open layer. */
+export const baseOf = (entry: Entry): unknown => (entry._layers ? layersIfAny(entry)!._base : entry._loaded)
+
 export function layersOf(entry: Entry): Layers {
   entry._reuse = reuseUnchanged
   return (entry._layers ??= new Layers(entry)) as Layers

@@ -7,10 +7,7 @@ import type { Resource } from '../../state/resource/types'
 import { entriesOf, toTarget } from '../cache/targets'
 import type { Query } from '../cache/types'
 import { noteWrite } from './lateWrites'
-import { type Change, layersIfAny, layersOf, patchedOrSame } from './layers'
-
-/** The value with its saved changes, which is what a patch goes on. */
-const baseOf = (entry: Entry) => (entry._layers ? layersOf(entry)._base : entry._loaded)
+import { baseOf, type Change, layersIfAny, layersOf, patchedOrSame } from './layers'
 
 function patchEntry(entry: Entry, change: Change, before: unknown, after: unknown): void {
   // The cleanup of an earlier entry's load may have changed this one.

@@ -3,6 +3,7 @@ import { safely } from '../../kernel/delivery/safely'
 import { NOTHING, Sink, Step } from '../../kernel/delivery/shapes'
 import type { StreamHub, Writable } from '../../kernel/delivery/streamHub'
 import { Input } from '../../kernel/joins/input'
+import { afterThisTask } from '../../support/afterThisTask'
 import { mirror } from '../derived/mirror'
 import { watchWrites } from '../writes'
 import { keepDefault } from './defaults'
@@ -186,7 +187,7 @@ export class Binding extends Persister<Options> implements Holder, TabListener {
   _readLater(): void {
     if (this._isLateReadDue) return
     this._isLateReadDue = true
-    void Promise.resolve().then(() => {
+    afterThisTask(() => {
       this._isLateReadDue = false
       if (this._stops) this._onStorage()
     })

@@ -1,5 +1,5 @@
 import type { Stateful, StatefulStream } from '../../emitter/types'
-import { reject, toStateful } from '../../kernel/delivery/checks'
+import { checkFlag, toStateful } from '../../kernel/delivery/checks'
 import type { Hub } from '../../kernel/delivery/hub'
 import { toStream } from '../../kernel/delivery/streamHub'
 import { Binding } from './binding'
@@ -28,6 +28,6 @@ export function persist<T>(
   toStateful('persist', hub)
   checkKeyAndOptions('persist', key, options, 'migrate', 'parse')
   const { fillDefaults = false } = options
-  if (typeof fillDefaults !== 'boolean') reject('persist', 'true or false as fillDefaults', fillDefaults)
+  checkFlag('persist', 'fillDefaults', fillDefaults)
   return startPersister(new Binding(hub, key as string | Hub, options), options.signal)
 }

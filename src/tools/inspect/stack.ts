@@ -1,5 +1,5 @@
 import { publish } from '../../emitter/stream'
-import { checkOptions, reject } from '../../kernel/delivery/checks'
+import { checkFlag, checkOptions } from '../../kernel/delivery/checks'
 import { forget } from '../../query/cache/forget'
 import { hydrate } from '../../query/cache/hydration'
 import { invalidate } from '../../query/cache/invalidate'
@@ -19,7 +19,8 @@ export interface InspectOptions {
 export function wantsStack(caller: string, options: InspectOptions = {}): boolean {
   checkOptions(caller, options)
   const { stack = false } = options
-  return typeof stack === 'boolean' ? stack : reject(caller, 'true or false as stack', stack)
+  checkFlag(caller, 'stack', stack)
+  return stack
 }
 
 /** Enough to reach users' code from deep inside the library, where a stack cannot be cut. */

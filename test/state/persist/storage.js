@@ -31,3 +31,9 @@ export function open(storage, initial, { key = 'key', ...options } = {}) {
   stops.push(stop)
   return { state, errors, stop }
 }
+
+/** For `describe.each`: how a storage answers, and what makes one do so. */
+export const kindsOfStorage = [
+  ['at once', storage => storage],
+  ['with promises', slow],
+]

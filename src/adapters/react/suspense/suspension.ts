@@ -1,4 +1,5 @@
 import { unannounced } from './act'
+import { afterThisTask } from '../../../support/afterThisTask'
 
 /** What a render throws to suspend. Unlike a promise, it can wake the render within the current task. */
 export class Suspension {
@@ -15,7 +16,7 @@ export class Suspension {
       const count = this._listeners.push(wake)
       this._onListener?.(count)
     } else if (this._onListener) wake()
-    else void Promise.resolve().then(wake)
+    else afterThisTask(wake)
   }
 
   _wake(): void {

@@ -10,6 +10,7 @@ import type { Entry } from '../../../state/resource/entry'
 import { On } from '../../../state/resource/events'
 import type { InputEntry } from '../../../state/resource/inputResource'
 import { rendering } from '../../../state/resource/rendering'
+import { afterThisTask } from '../../../support/afterThisTask'
 import { tick } from '../../../support/ticks'
 import { tidyLater, type Timer } from '../../../support/weak'
 import { hookSink } from '../../shared/hookSink'
@@ -22,8 +23,6 @@ export const waits = /* @__PURE__ */ new WeakMap<Entry, Wait>()
 
 /** The waits of a browser's renders that have no answer yet. */
 export const unanswered = /* @__PURE__ */ new Set<Wait>()
-
-const afterThisTask = (action: () => void) => void Promise.resolve().then(action)
 
 export interface WaitListener {
   _onWake(wait: Wait): void
